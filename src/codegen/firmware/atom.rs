@@ -62,6 +62,8 @@ pub(super) enum Atom {
     Inked {
         /// Whether it belongs to the atom before it, and must not be cut off from that.
         continues: bool,
+        /// False only if it is one code under every ROM selection, and so needs a single byte of the tables.
+        may_vary: bool,
         character: Option<char>,
         /// The medium's own number for how it looks.
         look: usize,
@@ -70,10 +72,8 @@ pub(super) enum Atom {
     Unseen(char),
     /// A field, by its place among the formats.
     Field(usize),
-    /// The page's ROM selection, by its number.
-    Selection(u8),
-    /// The page's set of double-height lines, by its number.
-    Heights(u8),
+    /// The page's ROM selection and set of double-height lines, by their number together.
+    Mode(u8),
 }
 
 /// The number of every atom in use.
@@ -135,10 +135,10 @@ impl Alphabet {
         low_bytes(self.number(atom), self.width())
     }
 
-    /// The look of each inked atom, in the order of their numbers.
-    pub fn looks(&self) -> impl Iterator<Item = usize> {
-        self.listed.iter().map_while(|atom| match atom {
-            Atom::Inked { look, .. } => Some(*look),
+    /// The look of each inked atom and whether it may vary, in the order of their numbers.
+    pub fn looks(&self) -> impl Iterator<Item = (usize, bool)> {
+        self.listed.iter().map_while(|atom| match *atom {
+            Atom::Inked { look, may_vary, .. } => Some((look, may_vary)),
             _ => None,
         })
     }
@@ -150,23 +150,24 @@ impl Alphabet {
         for (number, name) in Control::NAMES.into_iter().enumerate() {
             tables.constant(name, number);
         }
-        let continuing = |character| Atom::Inked {
-            continues: true,
+        let varying = |continues, character| Atom::Inked {
+            continues,
+            may_vary: true,
             character,
             look: 0,
         };
         // A mark that was written as a character of its own is counted as one when it is lost.
-        let (continuing, mark) = (continuing(None), continuing(Some('\0')));
+        let (continuing, mark) = (varying(true, None), varying(true, Some('\0')));
         tables
             .constant("FIRST_SKIP", FIRST_SKIP)
             .constant("FIRST_INKED", *ASCII.start())
             .constant("FIRST_LISTED", self.first_listed)
+            .constant("FIRST_VARYING", first(varying(false, None)))
             .constant("FIRST_CONTINUING", first(continuing))
             .constant("FIRST_MARK", first(mark))
             .constant("FIRST_UNSEEN", first(Atom::Unseen('\0')))
             .constant("FIRST_FIELD", first(Atom::Field(0)))
-            .constant("FIRST_SELECTION", first(Atom::Selection(0)))
-            .constant("FIRST_HEIGHTS", first(Atom::Heights(0)))
+            .constant("FIRST_MODE", first(Atom::Mode(0)))
             .constant("ATOMS", self.len())
             .constant("ATOM_BYTES", self.width());
         tables.template.switch("short_atoms", self.width() == 1);

@@ -70,6 +70,7 @@ impl Dots<'_> {
 fn atom(ink: char, role: Role) -> Atom {
     Atom::Inked {
         continues: role.continues,
+        may_vary: true,
         character: role.writes,
         look: ink as usize,
     }
@@ -162,7 +163,7 @@ impl Medium for Dots<'_> {
         let mut glyphs = Table::unbounded("glyphs", about);
         let characters = alphabet
             .looks()
-            .filter_map(|look| char::from_u32(look as u32));
+            .filter_map(|(look, _)| char::from_u32(look as u32));
         let offsets = characters
             .map(|shown| glyphs.share(self.glyph(shown), || super::quoted(&shown.to_string())));
         tables.add_index(

@@ -90,10 +90,10 @@ fn most_on_show(compiled: &Compiled<'_>, lines: usize) -> usize {
 pub(super) fn add_to(tables: &mut Tables, compiled: &Compiled<'_>, formats: &[Format], lines: u8) {
     let mut table = Table::new(
         "formats",
-        "For each kind of field: its name (2 bytes), width, style and precision.",
+        "For each kind of field: its name (2 bytes), style and precision.",
     );
     for format in formats {
-        let rest = [format.width, format.style, format.precision];
+        let rest = [format.style, format.precision];
         table.push(
             low_bytes(format.name, 2).chain(rest).collect(),
             super::quoted(&format.written),
@@ -101,14 +101,19 @@ pub(super) fn add_to(tables: &mut Tables, compiled: &Compiled<'_>, formats: &[Fo
     }
     if !formats.is_empty() {
         tables.add(table);
+        let widths = formats.iter().map(|format| format.width).collect();
+        tables.add(Table::of(
+            "field_widths",
+            "The width of each kind of field.",
+            widths,
+        ));
     }
     tables
         .constant("MOST_FIELDS", most_on_show(compiled, lines.into()))
         .constant("FORMATS", formats.len())
-        .constant("FORMAT_WIDTH", 2_u8)
-        .constant("FORMAT_STYLE", 3_u8)
-        .constant("FORMAT_PRECISION", 4_u8)
-        .constant("FORMAT_BYTES", 5_u8)
+        .constant("FORMAT_STYLE", 2_u8)
+        .constant("FORMAT_PRECISION", 3_u8)
+        .constant("FORMAT_BYTES", 4_u8)
         .constant("STYLE_ALIGN", ALIGN)
         .constant("STYLE_NUMBER_LEFT", NUMBER_LEFT)
         .constant("STYLE_ZEROS", ZEROS)

@@ -84,8 +84,8 @@ pub(super) trait Medium {
     fn atom(&mut self, screen: &CompiledScreen, ink: Self::Ink, role: Role) -> Atom;
 
     /// What a page needs before its first line.
-    fn opening(&self, _screen: &CompiledScreen) -> Vec<Atom> {
-        Vec::new()
+    fn opening(&self, _screen: &CompiledScreen) -> Option<Atom> {
+        None
     }
 
     /// What a page keeps ready for its fields, behind its last line.

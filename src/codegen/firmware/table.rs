@@ -5,6 +5,9 @@ use std::collections::HashMap;
 use super::template::Template;
 use crate::host::wording::comment;
 
+/// avr-gcc's largest object.
+pub(super) const AVR_OBJECT_BYTES: usize = 0x7FFF;
+
 /// A record with what to say about it.
 struct Row {
     bytes: Vec<u8>,

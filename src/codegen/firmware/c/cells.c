@@ -18,7 +18,7 @@ static uint8_t lcd_seek(lcd_state *lcd, uint8_t cell)
     uint8_t chip = 0;
 //@end
 //@if heights
-    run = (uint8_t)(run + lcd->shown_heights * LCD_RUNS);
+    run = (uint8_t)(run + lcd->shown_mode % LCD_MODE_STEP * LCD_RUNS);
 //@end
 //@if backwards
     place = (uint8_t)(LCD_RUN - 1 - place);
@@ -45,13 +45,18 @@ static LCD_APART void lcd_put(lcd_state *lcd, uint8_t cell, uint8_t code)
 // Brings a glyph into a slot, after blanking the cells that show the old one.
 static void lcd_load(lcd_state *lcd, uint8_t slot, uint16_t ink)
 {
-    lcd_offset at = (lcd_offset)((lcd_offset)(ink - LCD_FIRST_STORED_GLYPH) * LCD_ROWS);
     uint8_t *value = lcd->values;
     lcd->slots[slot] = ink;
     *value++ = (uint8_t)(slot * LCD_SLOT_STEP);
     // The pieces of a bar are not stored: the low byte of such an ink is each of its rows.
+//@if page_glyphs
+    for (uint8_t row = LCD_ROWS; row; row--)
+        *value++ = ink < LCD_FIRST_STORED_GLYPH ? (uint8_t)ink : LCD_BYTE(lcd->glyphs + (ink++ - LCD_FIRST_STORED_GLYPH));
+//@else
+    lcd_offset at = (lcd_offset)((lcd_offset)(ink - LCD_FIRST_STORED_GLYPH) * LCD_GLYPH_STEP);
     for (uint8_t row = LCD_ROWS; row; row--)
         *value++ = ink < LCD_FIRST_STORED_GLYPH ? (uint8_t)ink : lcd_glyphs_at(at++);
+//@end
     for (uint8_t cell = 0; cell < LCD_CELLS; cell++)
         if (lcd->shown[cell] == slot)
             lcd_put(lcd, cell, LCD_BLANK);
@@ -65,7 +70,9 @@ static uint16_t lcd_ink(const lcd_state *lcd, uint8_t cell)
     if (atom < LCD_FIRST_LISTED)
         return atom;
 //@if selections
-    return LCD_WORD(lcd_inks + 2 * ((atom - LCD_FIRST_LISTED) * LCD_SELECTIONS + lcd->selection));
+    if (atom < LCD_FIRST_VARYING)
+        return LCD_BYTE(lcd_codes + (atom - LCD_FIRST_LISTED));
+    return LCD_WORD(lcd->inks + 2 * (atom - LCD_FIRST_VARYING));
 //@else
     return LCD_WORD(lcd_inks + 2 * (atom - LCD_FIRST_LISTED));
 //@end
@@ -75,12 +82,14 @@ static uint16_t lcd_ink(const lcd_state *lcd, uint8_t cell)
 // Another ROM or other heights change what codes mean or where they appear, so the screen is blanked first.
 static void lcd_switch(lcd_state *lcd)
 {
-    if (lcd->shown_selection == lcd->selection && lcd->shown_heights == lcd->heights)
+    if (lcd->shown_mode == lcd->mode)
         return;
     for (uint8_t cell = 0; cell < LCD_CELLS; cell++)
         lcd_put(lcd, cell, LCD_BLANK);
-    lcd->values[0] = LCD_BYTE(lcd_selections + (lcd->shown_selection = lcd->selection));
-    lcd->values[1] = LCD_BYTE(lcd_heights + (lcd->shown_heights = lcd->heights));
+    lcd->shown_mode = lcd->mode;
+    uint16_t values = LCD_WORD(lcd_modes + 2 * lcd->mode);
+    lcd->values[0] = (uint8_t)values;
+    lcd->values[1] = (uint8_t)(values >> 8);
     lcd_run(lcd, lcd_mode);
 }
 
@@ -127,7 +136,14 @@ static LCD_APART void lcd_blank(lcd_state *lcd)
     for (uint8_t cell = 0; cell < LCD_ALL_CELLS; cell++)
         lcd->wanted[cell] = LCD_SPACE;
 //@if modes
-    lcd->selection = lcd->heights = 0;
+    lcd->mode = 0;
+//@end
+//@if selections
+    // Only lcd_select() names the whole tables, so firmware that only shows pages does not link them.
+    lcd->inks = lcd_page_inks;
+//@end
+//@if page_glyphs
+    lcd->glyphs = lcd_page_glyphs;
 //@end
 //@if fields
     lcd->field_count = 0;
@@ -159,10 +175,8 @@ static void lcd_set_page(lcd_state *lcd, lcd_reader reader)
         } else if (atom < LCD_FIRST_UNSEEN) {
             lcd->wanted[cell++] = (lcd_cell)atom;
 //@if modes
-        } else if (atom >= LCD_FIRST_HEIGHTS) {
-            lcd->heights = (uint8_t)(atom - LCD_FIRST_HEIGHTS);
-        } else if (atom >= LCD_FIRST_SELECTION) {
-            lcd->selection = (uint8_t)(atom - LCD_FIRST_SELECTION);
+        } else if (atom >= LCD_FIRST_MODE) {
+            lcd->mode = (uint8_t)(atom - LCD_FIRST_MODE);
 //@end
 //@if fields
         } else if (atom >= LCD_FIRST_FIELD) {
@@ -182,7 +196,7 @@ static void lcd_set_page(lcd_state *lcd, lcd_reader reader)
 static uint8_t lcd_has_line(const lcd_state *lcd, unsigned line)
 {
 //@if heights
-    return line < LCD_LINES && LCD_BYTE(lcd_addresses + lcd->heights * LCD_RUNS + line) != 0;
+    return line < LCD_LINES && LCD_BYTE(lcd_addresses + lcd->mode % LCD_MODE_STEP * LCD_RUNS + line) != 0;
 //@else
     (void)lcd;
     return line < LCD_LINES;

@@ -170,7 +170,7 @@ void lcd_refresh(lcd_state *lcd)
     lcd_change_all(lcd);
 //@end
 //@if modes
-    lcd->shown_selection = lcd->shown_heights = 0;
+    lcd->shown_mode = 0;
 //@end
 //@if contrast
     lcd_send_contrast(lcd);

@@ -12,7 +12,10 @@ void lcd_init(lcd_state *lcd)
         ((uint8_t *)lcd)[byte] = 0;
 //@if cells
     lcd_restart(lcd);
-    lcd_clear(lcd);
+    lcd_blank(lcd);
+#if LCD_CLEARED != LCD_BLANK
+    lcd_send(lcd);
+#endif
 //@else
     lcd_run(lcd, lcd_start);
 //@end
@@ -82,14 +85,14 @@ static void lcd_append_atom(lcd_writer *writer, lcd_atom atom)
 {
     if (atom == LCD_BREAK_AT_SPACE || atom == LCD_BREAK_AT_LINE_FEED) {
         lcd_append(writer, atom == LCD_BREAK_AT_SPACE ? ' ' : '\n');
-    } else if (atom >= LCD_FIRST_LISTED && atom < LCD_FIRST_SELECTION) {
+    } else if (atom >= LCD_FIRST_LISTED && atom < LCD_FIRST_MODE) {
         lcd_offset at = 0;
         while (atom > LCD_FIRST_LISTED)
             if (!lcd_writings_at(at++))
                 atom--;
         for (uint8_t byte; (byte = lcd_writings_at(at++)) != 0;)
             lcd_append(writer, byte);
-    } else if (atom >= LCD_FIRST_INKED && atom < LCD_FIRST_SELECTION) {
+    } else if (atom >= LCD_FIRST_INKED && atom < LCD_FIRST_MODE) {
         lcd_append(writer, (uint8_t)atom);
     }
 }

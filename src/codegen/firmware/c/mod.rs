@@ -5,13 +5,12 @@ mod state;
 use super::controls::Choices;
 use super::lists::Notation;
 use super::names::{Case, Named, identifier};
-use super::table::{Table, bytes_for, elements};
+use super::table::{AVR_OBJECT_BYTES, Table, bytes_for, elements};
 use super::{Firmware, comment, quoted, wiring};
 use crate::messages::Operator;
 use state::{declarations, unsigned};
 
-/// avr-gcc's largest object, and the flash that `pgm_read_byte` reaches.
-const AVR_OBJECT_BYTES: usize = 0x7FFF;
+/// The flash that `pgm_read_byte` reaches.
 const AVR_NEAR_BYTES: usize = 0xFFFF;
 /// The largest power of two that an AVR's array can hold.
 const BANK_BYTES: usize = 0x4000;

@@ -69,7 +69,7 @@ static LCD_INLINE lcd_atom lcd_read(lcd_reader *reader)
     return lcd_texts_at(reader->at++);
 }
 //@else
-static lcd_atom lcd_read(lcd_reader *reader)
+static LCD_INLINE lcd_atom lcd_read(lcd_reader *reader)
 {
     lcd_atom atom = 0;
     uint8_t byte;
@@ -122,7 +122,7 @@ static const uint8_t *lcd_format(const lcd_box *field)
 static uint8_t lcd_field_width(lcd_atom atom)
 {
     @format@ format = (@format@)(atom - LCD_FIRST_FIELD);
-    return LCD_BYTE(lcd_formats + format * LCD_FORMAT_BYTES + LCD_FORMAT_WIDTH);
+    return LCD_BYTE(lcd_field_widths + format);
 }
 
 //@end

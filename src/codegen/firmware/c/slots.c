@@ -8,7 +8,7 @@ enum { LCD_RANK_SPARE, LCD_RANK_LOADED, LCD_RANK_NEW, LCD_RANK_LOOK_ALIKE, LCD_R
 
 static const uint8_t *lcd_fallback(const lcd_state *lcd, uint8_t cell)
 {
-    return lcd_fallbacks + (lcd->wanted[cell] - LCD_FIRST_LISTED) * (1 + LCD_ATOM_BYTES);
+    return lcd_fallbacks + (lcd->wanted[cell] - LCD_FIRST_VARYING) * (1 + LCD_ATOM_BYTES);
 }
 
 static uint8_t lcd_is_among(const uint16_t *inks, uint8_t count, uint16_t ink)
@@ -35,7 +35,7 @@ static unsigned lcd_ration(lcd_state *lcd, uint8_t gives_up)
     uint8_t count = 0, room = LCD_FREE_SLOTS;
     unsigned cost = 0;
 //@if selections
-    if (lcd->selection >= LCD_CGRAM_SELECTIONS)
+    if (lcd->mode >= LCD_CGRAM_SELECTIONS * LCD_MODE_STEP)
         room = 0;
 //@end
     for (uint8_t rank = 0; rank < LCD_RANKS; rank++) {
@@ -55,20 +55,33 @@ static unsigned lcd_ration(lcd_state *lcd, uint8_t gives_up)
     return cost;
 }
 
+//@if selections
+static LCD_APART void lcd_select(lcd_state *lcd, uint8_t selection)
+{
+    lcd->mode = (uint8_t)(selection * LCD_MODE_STEP + lcd->mode % LCD_MODE_STEP);
+    lcd->inks = lcd_inks + selection * (2 * (LCD_FIRST_UNSEEN - LCD_FIRST_VARYING));
+//@if page_glyphs
+    lcd->glyphs = lcd_glyphs;
+//@end
+}
+
+//@end
 // Makes the screen one that the chip can show, and returns the characters lost.
 static uint8_t lcd_settle(lcd_state *lcd)
 {
 //@if selections
-    uint8_t best = lcd->selection;
+    uint8_t best = lcd->mode / LCD_MODE_STEP;
+    lcd_select(lcd, best);
     unsigned least = lcd_ration(lcd, 0);
-    for (lcd->selection = 0; least && lcd->selection < LCD_SELECTIONS; lcd->selection++) {
+    for (uint8_t selection = 0; least && selection < LCD_SELECTIONS; selection++) {
+        lcd_select(lcd, selection);
         unsigned cost = lcd_ration(lcd, 0);
         if (cost < least) {
             least = cost;
-            best = lcd->selection;
+            best = selection;
         }
     }
-    lcd->selection = best;
+    lcd_select(lcd, best);
 //@end
     return (uint8_t)(lcd_ration(lcd, 1) / LCD_COST_OF_LOSS);
 }

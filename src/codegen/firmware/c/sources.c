@@ -125,7 +125,7 @@ static lcd_atom lcd_next_of_label(lcd_source *source)
         if (atom == LCD_END || atom == LCD_LOST || (atom >= LCD_FIRST_INKED && atom < LCD_FIRST_UNSEEN))
             return atom;
 //@if fields
-        if (atom >= LCD_FIRST_FIELD && atom < LCD_FIRST_SELECTION)
+        if (atom >= LCD_FIRST_FIELD && atom < LCD_FIRST_MODE)
             return atom;
 //@end
         if (atom == LCD_BREAK_AT_SPACE || atom == LCD_BREAK_AT_LINE_FEED)

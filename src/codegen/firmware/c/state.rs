@@ -22,6 +22,13 @@ fn numbers(bytes: usize, names: &[&str]) -> Member {
     }
 }
 
+fn pointer(declaration: String) -> Member {
+    Member {
+        declaration: declaration + ";",
+        bytes: 2,
+    }
+}
+
 fn array(kind: &str, bytes: usize, name: &str, length: usize) -> Option<Member> {
     (length > 0).then(|| Member {
         declaration: format!("{kind} {name}[{length}];"),
@@ -70,18 +77,14 @@ impl Firmware<'_> {
         let mut members = vec![numbers(1, &["batches", "power"])];
         members.extend(is_on("fields").then(|| numbers(bytes_for(fields), &["field_count"])));
         members.extend(is_on("contrast").then(|| numbers(1, &["contrast"])));
-        members.extend(is_on("modes").then(|| {
-            numbers(
-                1,
-                &["selection", "heights", "shown_selection", "shown_heights"],
-            )
-        }));
+        members.extend(is_on("modes").then(|| numbers(1, &["mode", "shown_mode"])));
         if is_on("cells") {
             members.push(numbers(1, &["next_cell", "cursor", "cursor_cell"]));
-            members.push(Member {
-                declaration: format!("void (*after_sending)(struct {prefix}_state *);"),
-                bytes: 2,
-            });
+            members.push(pointer(format!(
+                "void (*after_sending)(struct {prefix}_state *)"
+            )));
+            members.extend(is_on("selections").then(|| pointer("const uint8_t *inks".into())));
+            members.extend(is_on("page_glyphs").then(|| pointer("const uint8_t *glyphs".into())));
             members.extend(array("uint8_t", 1, "values", 1 + tables.get("ROWS")));
             members.extend(array("uint16_t", 2, "slots", tables.get("SLOTS")));
             members.extend(array("uint8_t", 1, "shown", cells));

@@ -1,5 +1,7 @@
 //! The commands for a character chip's cells, CGRAM and ROM. Each comes from the sequencer or the panel.
 
+use std::collections::BTreeSet;
+
 use crate::Glyph;
 use crate::bus::ChipSelect;
 use crate::chip::{Cell, Frame, Panel, Sequencer, Unsupported};
@@ -75,65 +77,69 @@ pub(super) fn add_upload(
     Ok(())
 }
 
-/// Adds the script that selects a ROM and sets the heights of the lines, if the project ever changes them.
-pub(super) fn add_modes(
-    tables: &mut Tables,
-    sequencer: &Sequencer,
-    selections: &[Frame],
-    heights: &[u8],
-) -> Result<(), Unsupported> {
-    if selections.len() == 1 && heights.len() == 1 {
-        return Ok(());
+/// Numbers each ROM selection together with each set of double-height lines.
+pub(super) struct Modes {
+    /// The sets in use, the empty one first.
+    pub heights: Vec<u8>,
+}
+
+impl Modes {
+    pub fn new<'f>(frames: impl Iterator<Item = &'f Frame>) -> Self {
+        let heights: BTreeSet<u8> = frames.map(Frame::double_height).chain([0]).collect();
+        Self {
+            heights: heights.into_iter().collect(),
+        }
     }
-    let enter = |selection: &Frame, lines: u8| {
-        Script::record(sequencer, |chip, sink| {
-            chip.select_rom(selection.option_rom(), selection.cgram_on(), sink)?;
-            match heights.len() {
-                1 => Ok(()),
-                _ => chip.set_double_height(lines, sink),
-            }
-        })
-    };
-    let mut script = enter(&selections[0], 0)?;
-    let mut learn = |value: u8, others: Vec<Result<Script, Unsupported>>| {
-        let learn_one = |other: Result<Script, Unsupported>| {
-            let other = other?;
+
+    /// From one selection to the next. It is a power of two, since small processors cannot divide.
+    fn step(&self) -> usize {
+        self.heights.len().next_power_of_two()
+    }
+
+    pub fn number(&self, selection: usize, heights: u8) -> u8 {
+        (selection * self.step() + self.heights.partition_point(|&other| other < heights)) as u8
+    }
+
+    /// Adds the script that enters a mode, and its values for each, if the project has more than one.
+    pub fn add_to(
+        &self,
+        tables: &mut Tables,
+        sequencer: &Sequencer,
+        selections: &[Frame],
+    ) -> Result<(), Unsupported> {
+        tables.constant("MODE_STEP", self.step());
+        if selections.len() * self.step() == 1 {
+            return Ok(());
+        }
+        let enter = |selection: &Frame, lines: u8| {
+            Script::record(sequencer, |chip, sink| {
+                chip.select_rom(selection.option_rom(), selection.cgram_on(), sink)?;
+                match self.heights.len() {
+                    1 => Ok(()),
+                    _ => chip.set_double_height(lines, sink),
+                }
+            })
+        };
+        let mut script = enter(&selections[0], 0)?;
+        let mut learn = |value: u8, other: Script| {
             script.learn(value, &other)?;
             script.value_for(value, &other)
         };
-        others
-            .into_iter()
-            .map(learn_one)
-            .collect::<Result<Vec<u8>, _>>()
-    };
-    let values = learn(
-        0,
-        selections
-            .iter()
-            .map(|selection| enter(selection, 0))
-            .collect(),
-    )?;
-    tables.add(Table::of(
-        "selections",
-        "The first value of the mode's script, for each ROM selection.",
-        values,
-    ));
-    let values = learn(
-        1,
-        heights
-            .iter()
-            .map(|&lines| enter(&selections[0], lines))
-            .collect(),
-    )?;
-    tables.add(Table::of(
-        "heights",
-        "Its second value, for each set of line heights.",
-        values,
-    ));
-    tables.add(script.table(
-        "mode",
-        "The script that selects a ROM and sets the heights of the lines.",
-    )?);
-    tables.template.switch("modes", true);
-    Ok(())
+        let of_selections = (selections.iter())
+            .map(|selection| learn(0, enter(selection, 0)?))
+            .collect::<Result<Vec<u8>, _>>()?;
+        let mut of_heights = (self.heights.iter())
+            .map(|&lines| learn(1, enter(&selections[0], lines)?))
+            .collect::<Result<Vec<u8>, _>>()?;
+        of_heights.resize(self.step(), 0);
+        let values = (of_selections.iter())
+            .flat_map(|&first| of_heights.iter().flat_map(move |&second| [first, second]));
+        let about =
+            "For each mode, the values of its script: for the ROM selection, and for the heights.";
+        tables.add(Table::of("modes", about, values.collect()));
+        let about = "The script that selects a ROM and sets the heights of the lines.";
+        tables.add(script.table("mode", about)?);
+        tables.template.switch("modes", true);
+        Ok(())
+    }
 }

@@ -4,6 +4,7 @@
 //! together and choose the selection and the CGRAM glyphs afterwards.
 
 mod commands;
+mod looks;
 mod roms;
 
 use std::collections::{BTreeSet, HashMap};
@@ -11,34 +12,21 @@ use std::collections::{BTreeSet, HashMap};
 use super::atom::{ASCII, Alphabet, Atom};
 use super::medium::{Grid, InkedLine, Medium, Role, Way};
 use super::repertoire::{self, MISSING};
-use super::table::{Table, Tables, low_bytes};
+use super::table::{Table, Tables};
 use crate::Glyph;
 use crate::chip::{Cell, Frame, Sequencer, Unsupported};
 use crate::project::{Compiled, CompiledScreen, Content, Rom};
+use commands::Modes;
+use looks::{Look, Looks};
 use roms::{Ink, Preference, Roms};
-
-/// Inks from here on are glyphs for CGRAM. The first 32 are not stored: each row is their low byte.
-const FIRST_GLYPH: usize = 0x100;
-const FIRST_STORED_GLYPH: usize = FIRST_GLYPH + (1 << Glyph::WIDTH);
-
-/// How an atom is shown.
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct Look {
-    /// For each ROM selection.
-    inks: Vec<Ink>,
-    /// What takes its place when CGRAM is full, and whether that is a look-alike, which loses nothing.
-    fallback: Option<(Atom, bool)>,
-}
 
 pub(super) struct Cells<'a> {
     compiled: &'a Compiled<'a>,
     sequencer: &'a Sequencer,
     roms: Roms<'a>,
-    /// The sets of double-height lines in use, the empty one first.
-    heights: Vec<u8>,
+    modes: Modes,
     most_spares: usize,
-    looks: Vec<Look>,
-    look_numbers: HashMap<Look, usize>,
+    looks: Looks,
     atoms: HashMap<(usize, Ink, Role), Atom>,
 }
 
@@ -50,21 +38,24 @@ impl<'a> Cells<'a> {
         sequencer: &'a Sequencer,
     ) -> Result<Self, Unsupported> {
         let frames = || compiled.screens.iter().filter_map(frame);
-        let heights: BTreeSet<u8> = frames().map(Frame::double_height).chain([0]).collect();
         Ok(Self {
             compiled,
             sequencer,
             roms: Roms::new(compiled, rom, sequencer, frames())?,
-            heights: heights.into_iter().collect(),
+            modes: Modes::new(frames()),
             most_spares: 0,
-            looks: Vec::new(),
-            look_numbers: HashMap::new(),
+            looks: Looks::default(),
             atoms: HashMap::new(),
         })
     }
 
     fn selection(&self, screen: &CompiledScreen) -> usize {
         frame(screen).map_or(0, |frame| self.roms.selection_of(frame))
+    }
+
+    fn mode(&self, screen: &CompiledScreen) -> u8 {
+        let heights = frame(screen).map_or(0, Frame::double_height);
+        self.modes.number(self.selection(screen), heights)
     }
 
     /// The atom for an ink as it is under one selection.
@@ -81,41 +72,23 @@ impl<'a> Cells<'a> {
                 .fallback(loaded_under, character.unwrap_or(MISSING));
             (self.code_atom(code), is_alike)
         });
-        let atom = self.intern(Look { inks, fallback }, role);
+        let atom = self.looks.atom(
+            Look {
+                on_page: ink,
+                inks,
+                fallback,
+            },
+            role,
+        );
         self.atoms.insert((selection, ink, role), atom);
         atom
     }
 
-    fn intern(&mut self, look: Look, role: Role) -> Atom {
-        let own_code = role
-            .writes
-            .and_then(|character| u8::try_from(character).ok());
-        let is_everywhere = |code: &u8| look.inks.iter().all(|&ink| ink == Ink::Code(*code));
-        if let Some(code) = own_code.filter(|code| ASCII.contains(code) && is_everywhere(code)) {
-            return Atom::Ascii(code);
-        }
-        let number = *self
-            .look_numbers
-            .entry(look.clone())
-            .or_insert(self.looks.len());
-        if number == self.looks.len() {
-            self.looks.push(look);
-        }
-        Atom::Inked {
-            continues: role.continues,
-            character: role.writes,
-            look: number,
-        }
-    }
-
     /// An atom, for no text, that is the same code under every selection.
     fn code_atom(&mut self, code: u8) -> Atom {
-        let look = Look {
-            inks: vec![Ink::Code(code); self.roms.len()],
-            fallback: None,
-        };
+        let look = Look::everywhere(Ink::Code(code), self.roms.len());
         let writes = ASCII.contains(&code).then_some(code.into());
-        self.intern(
+        self.looks.atom(
             look,
             Role {
                 writes,
@@ -143,10 +116,10 @@ impl<'a> Cells<'a> {
             let fallback = Some((self.code_atom(fallback), false));
             pieces.push(match block {
                 Some(code) => self.code_atom(code),
-                None => self.intern(
+                None => self.looks.atom(
                     Look {
-                        inks: vec![Ink::Glyph(glyph); self.roms.len()],
                         fallback,
+                        ..Look::everywhere(Ink::Glyph(glyph), self.roms.len())
                     },
                     Role::default(),
                 ),
@@ -164,41 +137,6 @@ impl<'a> Cells<'a> {
             }
             _ => self.atom_under(selection, ink, role),
         })
-    }
-
-    fn add_looks(&self, tables: &mut Tables, alphabet: &Alphabet) {
-        let (rows, mirror) = (self.roms.rows(), self.compiled.panel.mask_mirror());
-        let across = |row: u8| {
-            if mirror.is_horizontal() {
-                row.reverse_bits() >> 3
-            } else {
-                row
-            }
-        };
-        let mut glyphs = Table::unbounded("glyphs", "The rows of each glyph for CGRAM.");
-        let mut number = |ink: &Ink| match ink {
-            Ink::Code(code) => usize::from(*code),
-            Ink::Glyph(glyph) => match glyph.rows().map(across)[..rows].to_vec() {
-                same if same.iter().all(|&row| row == same[0]) => {
-                    FIRST_GLYPH + usize::from(same[0])
-                }
-                stored => FIRST_STORED_GLYPH + glyphs.share(stored, String::new) / rows,
-            },
-        };
-        let (mut inks, mut fallbacks) = (Vec::new(), Vec::new());
-        for look in alphabet.looks().map(|look| &self.looks[look]) {
-            inks.extend(look.inks.iter().flat_map(|ink| low_bytes(number(ink), 2)));
-            let (atom, is_alike) = look.fallback.unwrap_or((Atom::Ascii(0), false));
-            fallbacks.extend([is_alike.into()].into_iter().chain(alphabet.bytes(atom)));
-        }
-        tables.add(glyphs);
-        tables.add(Table::of(
-            "inks",
-            "For each listed atom, its code or glyph under each ROM selection.",
-            inks,
-        ));
-        let about = "For each listed atom: whether its fallback looks alike, and that atom.";
-        tables.add(Table::of("fallbacks", about, fallbacks));
     }
 }
 
@@ -273,18 +211,13 @@ impl Medium for Cells<'_> {
     }
 
     fn atom(&mut self, screen: &CompiledScreen, ink: Ink, role: Role) -> Atom {
+        self.looks.note_on_page(ink);
         self.atom_under(self.selection(screen), ink, role)
     }
 
-    fn opening(&self, screen: &CompiledScreen) -> Vec<Atom> {
-        let heights = frame(screen).map_or(0, Frame::double_height);
-        let heights = self.heights.partition_point(|&other| other < heights);
-        let selection = self.selection(screen);
-        let selection = (selection > 0).then_some(Atom::Selection(selection as u8));
-        selection
-            .into_iter()
-            .chain((heights > 0).then_some(Atom::Heights(heights as u8)))
-            .collect()
+    fn opening(&self, screen: &CompiledScreen) -> Option<Atom> {
+        let mode = self.mode(screen);
+        (mode > 0).then_some(Atom::Mode(mode))
     }
 
     fn spares(&mut self, screen: &CompiledScreen) -> Vec<Atom> {
@@ -341,11 +274,11 @@ impl Medium for Cells<'_> {
 
     fn own_atoms(&mut self) -> Vec<Atom> {
         let mut atoms = self.bar_pieces();
-        atoms.extend(self.looks.iter().filter_map(|look| Some(look.fallback?.0)));
+        atoms.extend(self.looks.fallbacks());
         // A runtime finds these by subtraction, so none may be left out.
-        if self.roms.len() > 1 || self.heights.len() > 1 {
-            atoms.extend((0..self.roms.len() as u8).map(Atom::Selection));
-            atoms.extend((0..self.heights.len() as u8).map(Atom::Heights));
+        let modes = self.compiled.screens.iter().map(|screen| self.mode(screen));
+        if let Some(last @ 1..) = modes.max() {
+            atoms.extend((0..=last).map(Atom::Mode));
         }
         atoms
     }
@@ -358,24 +291,23 @@ impl Medium for Cells<'_> {
             "The atom with each number of columns lit.",
             bytes.collect(),
         ));
-        self.add_looks(tables, alphabet);
+        let mirror = self.compiled.panel.mask_mirror();
+        self.looks.add_to(tables, alphabet, &self.roms, mirror);
         self.roms.add_to(tables);
-        commands::add_addresses(tables, self.compiled.panel, &self.heights)?;
+        commands::add_addresses(tables, self.compiled.panel, &self.modes.heights)?;
         commands::add_upload(tables, self.sequencer, self.roms.rows())?;
-        commands::add_modes(tables, self.sequencer, self.roms.frames(), &self.heights)?;
+        self.modes
+            .add_to(tables, self.sequencer, self.roms.frames())?;
         tables
             .constant("SPACE", alphabet.number(pieces[0]))
             .constant("CLEARED", self.sequencer.frame().code(Cell::default()))
             .constant("SPARE_CELLS", self.most_spares)
-            .constant("FIRST_GLYPH", FIRST_GLYPH)
-            .constant("FIRST_STORED_GLYPH", FIRST_STORED_GLYPH)
             .constant("LINE_PITCH", self.compiled.panel.columns())
             .constant("BAR_DOTS", Glyph::WIDTH);
-        let is_mirrored = self.compiled.panel.mask_mirror().is_horizontal();
         tables
             .template
             .switch("cells", true)
-            .switch("mirrored", is_mirrored);
+            .switch("mirrored", mirror.is_horizontal());
         Ok(())
     }
 }
