@@ -151,22 +151,25 @@ impl From<Unsupported> for crate::Error {
     }
 }
 
+/// The bytes of symbol RAM. They are no part of [`Settings`], so that initialisation has no copy on its stack.
+pub(super) type Symbols = [u8; 32];
+
 /// What the chip was last told. It cannot be read back, and one command often sets several of these.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+// What starts as zero comes last, where one call clears it together with the symbols.
+#[repr(C)]
 pub(super) struct Settings {
     pub interface: Interface,
     pub display_on: bool,
+    /// The register's value.
+    pub contrast: u8,
+    pub cgram_on: bool,
     /// The oscillator is stopped.
     pub asleep: bool,
     pub cursor: Cursor,
     /// The chip of a pair that shows the cursor.
     pub cursor_chip: ChipSelect,
-    /// The register's value.
-    pub contrast: u8,
     pub option_rom: OptionRom,
-    pub cgram_on: bool,
-    /// The bytes of symbol RAM.
-    pub symbols: [u8; 32],
     /// The bytes of static icon RAM.
     pub icons: [u8; 4],
 }
@@ -184,7 +187,6 @@ impl Settings {
             contrast: panel.family.contrast_steps / 2,
             option_rom: OptionRom::FIRST,
             cgram_on: true,
-            symbols: [0; 32],
             icons: [0; 4],
         }
     }

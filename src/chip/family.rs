@@ -4,7 +4,7 @@ use core::panic::RefUnwindSafe;
 use core::time::Duration;
 
 use super::address::Address;
-use super::control::{Feature, Settings};
+use super::control::{Feature, Settings, Symbols};
 use super::{Canvas, Cell, Dark, Lamp, Panel, Power, Screen, Unwritten, Warning};
 use crate::Glyph;
 use crate::bus::{ChipSelect, Interface, Register, Step, Write};
@@ -166,7 +166,7 @@ pub(super) trait Sequences: Sync + RefUnwindSafe {
     fn cursor(&self, _out: &mut Out<'_>) {}
 
     /// `index` counts from 0.
-    fn symbol(&self, _index: u8, _lamp: Lamp, _out: &mut Out<'_>) {}
+    fn symbol(&self, _index: u8, _lamp: Lamp, _held: &mut Symbols, _out: &mut Out<'_>) {}
 
     /// `index` counts from 0.
     fn icon(&self, _index: u8, _lamp: Lamp, _out: &mut Out<'_>) {}

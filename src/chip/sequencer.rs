@@ -1,7 +1,7 @@
 //! The writes that make any chip do something.
 
 use super::address::Address;
-use super::control::{Feature, Settings};
+use super::control::{Feature, Settings, Symbols};
 use super::family::{Out, Sequences};
 use super::{Canvas, Cell, Chip, Cursor, Frame, Lamp, Panel, Power, Unsupported};
 use crate::Glyph;
@@ -33,6 +33,7 @@ pub struct Sequencer {
     pub(super) cursor: Cell,
     pub(super) held: Frame,
     pub(super) settings: Settings,
+    symbols: Symbols,
 }
 
 impl Sequencer {
@@ -59,6 +60,7 @@ impl Sequencer {
             held: Frame::new(panel),
             cursor: Cell { line: 0, column: 0 },
             counter: None,
+            symbols: [0; _],
         }
     }
 
@@ -368,7 +370,11 @@ impl Sequencer {
             Lamp::FastBlinking => return Err(self.panel().lacks(Feature::FastBlink.description())),
             Lamp::Off | Lamp::On => {}
         }
-        self.control(sink, |family, out| family.symbol(number - 1, lamp, out));
+        let mut symbols = self.symbols;
+        self.control(sink, |family, out| {
+            family.symbol(number - 1, lamp, &mut symbols, out)
+        });
+        self.symbols = symbols;
         Ok(())
     }
 

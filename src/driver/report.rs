@@ -1,14 +1,16 @@
 //! Where the glass departs from the text.
 
-use crate::text::{Event, Substitution};
+use core::fmt;
+
+use crate::text::{Event, PackedSubstitution, Substitution};
 
 const KEPT: usize = 8;
 
 /// The departures from the text since the report was last taken.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 #[must_use]
 pub struct Report {
-    substitutions: [Option<Substitution>; KEPT],
+    substitutions: [PackedSubstitution; KEPT],
     losses: u32,
 }
 
@@ -25,7 +27,9 @@ impl Report {
 
     /// Up to eight different substitutions. When there are more, losses displace the harmless ones.
     pub fn substitutions(&self) -> impl Iterator<Item = Substitution> + use<> {
-        self.substitutions.into_iter().flatten()
+        self.substitutions
+            .into_iter()
+            .filter_map(PackedSubstitution::unpacked)
     }
 
     pub(super) fn add(&mut self, event: &Event) {
@@ -35,19 +39,32 @@ impl Report {
         }
     }
 
-    pub(super) fn note(&mut self, new: &Substitution) {
-        self.losses = self.losses.saturating_add(new.kind.is_loss().into());
+    // Never inlined, so that its locals are off the stack while the bus is written.
+    #[inline(never)]
+    pub(super) fn note(&mut self, found: &Substitution) {
+        let (new, is_loss) = (PackedSubstitution::new(found), found.kind.is_loss());
+        self.losses = self.losses.saturating_add(is_loss.into());
         let mut displaced = None;
         for place in &mut self.substitutions {
-            match place {
-                Some(old) if old == new => return,
-                Some(old) if old.kind.is_loss() || !new.kind.is_loss() || displaced.is_some() => {}
+            match place.kind() {
+                None => return *place = new,
+                Some(_) if *place == new => return,
+                Some(old) if old.is_loss() || !is_loss || displaced.is_some() => {}
                 Some(_) => displaced = Some(place),
-                None => return *place = Some(*new),
             }
         }
         if let Some(place) = displaced {
-            *place = Some(*new);
+            *place = new;
         }
+    }
+}
+
+impl fmt::Debug for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let substitutions = self.substitutions.map(PackedSubstitution::unpacked);
+        (f.debug_struct("Report"))
+            .field("substitutions", &substitutions)
+            .field("losses", &self.losses)
+            .finish()
     }
 }

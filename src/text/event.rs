@@ -59,6 +59,42 @@ impl Substitution {
     }
 }
 
+/// A [`Substitution`] or none, in three quarters of the room.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct PackedSubstitution {
+    /// From the lowest bit: the character in 24, the kind counted from 1 in 7, and `lacks_slot`.
+    word: u32,
+    shown: Parts,
+}
+
+impl PackedSubstitution {
+    pub fn new(found: &Substitution) -> Self {
+        let flags = (found.kind as u32 + 1) | u32::from(found.lacks_slot) << 7;
+        Self {
+            word: u32::from(found.character) | flags << 24,
+            shown: found.shown,
+        }
+    }
+
+    /// `None` for the default value.
+    pub fn kind(&self) -> Option<SubstitutionKind> {
+        use SubstitutionKind::{Invisible, LookAlike, Plain, Replacement, Spelling};
+        let number = (self.word >> 24 & 0x7F).checked_sub(1)?;
+        [Invisible, LookAlike, Spelling, Plain, Replacement]
+            .get(number as usize)
+            .copied()
+    }
+
+    pub fn unpacked(self) -> Option<Substitution> {
+        Some(Substitution {
+            character: char::from_u32(self.word & 0xFF_FFFF)?,
+            kind: self.kind()?,
+            lacks_slot: self.word >> 31 == 1,
+            shown: self.shown,
+        })
+    }
+}
+
 impl fmt::Display for Substitution {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.kind != SubstitutionKind::Invisible && !self.character.is_control() {

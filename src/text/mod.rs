@@ -40,6 +40,7 @@ pub use composer::{Composer, Page};
 pub(crate) use encoding::MAX_PARTS;
 pub(crate) use equivalents::clings;
 pub use equivalents::{look_alike, look_alikes, spelling};
+pub(crate) use event::PackedSubstitution;
 pub use event::{Event, LayoutError, Substitution, SubstitutionKind};
 pub(crate) use palette::{Ink, Palette, Selection};
 #[cfg(feature = "codegen")]

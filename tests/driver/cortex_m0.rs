@@ -27,22 +27,22 @@ const JOBS: [Job; 5] = [
     Job {
         program: "subset",
         shows: &["Włączony"],
-        budget: Some((3_000, 800)),
+        budget: Some((3_000, 720)),
     },
     Job {
         program: "hello",
         shows: &["Hello"],
-        budget: Some((10_000, 1_100)),
+        budget: Some((10_000, 950)),
     },
     Job {
         program: "show",
         shows: &["Włączony"],
-        budget: Some((24_000, 3_800)),
+        budget: Some((24_000, 3_600)),
     },
     Job {
         program: "manual",
         shows: &["Włączony", "21 °C"],
-        budget: Some((27_000, 3_800)),
+        budget: Some((27_000, 3_600)),
     },
 ];
 

@@ -6,6 +6,7 @@ use super::{
 use crate::Glyph;
 use crate::bus::{ChipSelect, Interface, ParallelTiming, SerialTiming, Timing};
 use crate::chip::address::Address;
+use crate::chip::control::Symbols;
 use crate::chip::family::{Family, Out, SUPPLY_SETTLES_MICROS, Sequences};
 use crate::chip::{Cell, Cursor, Feature, Frame, Lamp, Panel, Power};
 
@@ -179,9 +180,9 @@ impl Sequences for Commands {
         display(out, out.settings.display_on);
     }
 
-    fn symbol(&self, index: u8, lamp: Lamp, out: &mut Out<'_>) {
+    fn symbol(&self, index: u8, lamp: Lamp, held: &mut Symbols, out: &mut Out<'_>) {
         let (offset, place) = symbol_bit(index, out.panel.chip().symbols());
-        let stored = &mut out.settings.symbols[usize::from(offset)];
+        let stored = &mut held[usize::from(offset)];
         *stored = *stored & !(1 << place) | u8::from(lamp == Lamp::On) << place;
         let byte = *stored;
         send(out, Command::Address(SYMBOL_RAM + offset));

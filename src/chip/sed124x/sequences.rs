@@ -7,6 +7,7 @@ use super::{
 use crate::Glyph;
 use crate::bus::{ChipSelect, Interface, ParallelTiming, SerialTiming, Timing};
 use crate::chip::address::Address;
+use crate::chip::control::Symbols;
 use crate::chip::family::{Family, Out, SUPPLY_SETTLES_MICROS, Sequences};
 use crate::chip::{Bias, Cell, Cursor, Feature, Frame, Lamp, Panel, Power, ResistorRatio};
 
@@ -258,9 +259,9 @@ impl Sequences for Commands {
         select_registers(out, false);
     }
 
-    fn symbol(&self, index: u8, lamp: Lamp, out: &mut Out<'_>) {
+    fn symbol(&self, index: u8, lamp: Lamp, held: &mut Symbols, out: &mut Out<'_>) {
         let (offset, mask) = lamp_bit(index);
-        let stored = &mut out.settings.symbols[usize::from(offset)];
+        let stored = &mut held[usize::from(offset)];
         let lit = set_bits(stored, mask, lamp != Lamp::Off) & 0x1F;
         // Clearing one symbol leaves its neighbours blinking.
         if lamp != Lamp::Off || lit == 0 {
