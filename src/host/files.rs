@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Read};
+use std::ops::Deref;
 use std::path::Path;
 
 pub use super::write::{guard_inputs, write_atomically};
@@ -28,6 +29,35 @@ pub fn io_error(path: &Path, action: &str, error: &io::Error) -> Error {
 ///
 /// If the file cannot be read, is too large, or changes meanwhile. The error names it.
 pub fn read(path: &Path) -> Result<Vec<u8>> {
+    read_with(path, read_to_end)
+}
+
+/// Like [`read`], and quicker for a file of megabytes.
+#[cfg(all(feature = "std", target_os = "linux"))]
+pub(crate) fn read_large(path: &Path) -> Result<super::huge_pages::Buffer> {
+    use super::huge_pages::Buffer;
+    read_with(path, |mut file, size| match Buffer::zeroed(size) {
+        Some(mut buffer) => file.read_exact(&mut buffer).map(|()| buffer),
+        None => read_to_end(file, size).map(Buffer::Plain),
+    })
+}
+
+#[cfg(not(all(feature = "std", target_os = "linux")))]
+pub(crate) use read as read_large;
+
+fn read_to_end(file: &File, size: usize) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(size);
+    // Pipes and devices state no size.
+    file.take(limits::FILE_SIZE.most() + 1)
+        .read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// Hands `fill` a file and the size that it states, and checks the file before and after.
+fn read_with<T: Deref<Target = [u8]>>(
+    path: &Path,
+    fill: impl FnOnce(&File, usize) -> io::Result<T>,
+) -> Result<T> {
     let failed = |error: io::Error| io_error(path, "read", &error);
     let check = |size: u64| {
         limits::FILE_SIZE
@@ -38,13 +68,7 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
     let before = file.metadata().map_err(failed)?;
     let size = before.len();
     check(size)?;
-    let mut bytes = Vec::with_capacity(size as usize);
-    // Pipes and devices state no size.
-    (&file)
-        .take(limits::FILE_SIZE.most() + 1)
-        .read_to_end(&mut bytes)
-        .map_err(failed)?;
-    check(bytes.len() as u64)?;
+    let filled = fill(&file, size as usize);
     let after = file.metadata().map_err(failed)?;
     if before.is_file() && (after.len(), after.modified().ok()) != (size, before.modified().ok()) {
         return Err(
@@ -53,6 +77,8 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
                 .with_help("try again when the other program has finished writing it"),
         );
     }
+    let bytes = filled.map_err(failed)?;
+    check(bytes.len() as u64)?;
     Ok(bytes)
 }
 

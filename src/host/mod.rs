@@ -4,6 +4,8 @@ mod diagnostic;
 pub mod files;
 #[doc(hidden)]
 pub mod hashing;
+#[cfg(all(feature = "std", target_os = "linux"))]
+mod huge_pages;
 pub mod limits;
 pub(crate) mod node;
 mod suggest;

@@ -41,7 +41,7 @@ pub fn load(
         );
         return Err(error.in_file(&name).with_help(builtin::suggestion(&name)));
     }
-    load_as_if(&files::read(path)?, path, options, notes)
+    load_as_if(&files::read_large(path)?, path, options, notes)
 }
 
 /// Loads a file as if it held these bytes. The files that it names are read from the disk.
