@@ -41,9 +41,13 @@ impl TraceLine {
     pub fn parse(line: &str) -> Result<Option<Self>, TraceError> {
         let padding =
             |c: char| c.is_whitespace() || matches!(c, ',' | ';' | '"' | '\u{FEFF}' | '\u{1A}');
-        let text = line.split('#').next().unwrap_or(line).trim_matches(padding);
+        let text = line
+            .split(['#'])
+            .next()
+            .unwrap_or(line)
+            .trim_matches(padding);
         let (chip, text) = match text
-            .split_once(':')
+            .split_once([':'])
             .map(|(chip, rest)| (chip.trim_end(), rest.trim_start()))
         {
             None if text.is_empty() => return Ok(None),

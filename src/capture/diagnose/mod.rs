@@ -17,11 +17,25 @@ use crate::chip::Simulator;
 
 /// A register of one chip, by the name that [`Simulator::registers`] gives it on the first.
 pub(super) fn register(simulator: &Simulator, chip: ChipSelect, name: &str) -> Option<u8> {
-    let suffix = if chip == ChipSelect::Second { "_2" } else { "" };
-    let mut found = None;
+    let [value] = registers(simulator, chip, [name]);
+    value
+}
+
+/// Like [`register`] for several, in one pass.
+#[inline]
+fn registers<const N: usize>(
+    simulator: &Simulator,
+    chip: ChipSelect,
+    names: [&str; N],
+) -> [Option<u8>; N] {
+    let mut found = [None; N];
     simulator.registers(|known, value| {
-        if known.len() == name.len() + suffix.len() && known.strip_suffix(suffix) == Some(name) {
-            found = Some(value);
+        let known = match chip {
+            ChipSelect::First => known,
+            _ => known.strip_suffix("_2").unwrap_or_default(),
+        };
+        if let Some(place) = names.iter().position(|&name| name == known) {
+            found[place] = Some(value);
         }
     });
     found
@@ -41,15 +55,16 @@ impl Destination {
     /// The RAM maps are those of docs/chips.md.
     pub fn of(simulator: &Simulator, chip: ChipSelect) -> Self {
         let family = simulator.panel().chip().family();
-        let is_set = |name| register(simulator, chip, name) == Some(1);
-        let Some(address) = register(simulator, chip, "address") else {
+        let [Some(address), in_cgram, page] =
+            registers(simulator, chip, ["address", "in_cgram", "page"])
+        else {
             return Self::Other;
         };
         match (family, address) {
-            ("hd44780", _) if is_set("in_cgram") => Self::Cgram(address),
+            ("hd44780", _) if in_cgram == Some(1) => Self::Cgram(address),
             ("sed123x", ..0x20) => Self::Cgram(address),
-            ("sed124x", ..0x30) if is_set("page") => Self::Cgram(address),
-            ("sed124x", 0x30..) if !is_set("page") => Self::Ddram(address),
+            ("sed124x", ..0x30) if page == Some(1) => Self::Cgram(address),
+            ("sed124x", 0x30..) if page == Some(0) => Self::Ddram(address),
             ("hd44780" | "sed1200", _) | ("sed123x", 0x30..0x70) => Self::Ddram(address),
             _ => Self::Other,
         }

@@ -2,7 +2,7 @@
 
 use super::text::{TextStream, lines_of};
 use super::time_runs_backwards;
-use crate::bus::{Interface, TraceLine};
+use crate::bus::{Interface, TraceLine, Write};
 use crate::capture::strobe::{Action, Strobe};
 use crate::capture::{Moment, Time};
 use crate::host::{Error, Result};
@@ -39,14 +39,36 @@ fn malformed(cause: impl Into<String>) -> Error {
     )
 }
 
+/// A line as programs write it, such as `D 41`. Long traces are all such lines, and this takes a fraction of the time.
+fn plain_write(line: &[u8]) -> Option<Write> {
+    let &[letter, b' ', high, low] = line else {
+        return None;
+    };
+    let digit = |digit: u8| char::from(digit).to_digit(16);
+    let byte = (digit(high)? << 4 | digit(low)?) as u8;
+    match letter {
+        b'C' => Some(Write::command(byte)),
+        b'D' => Some(Write::data(byte)),
+        _ => None,
+    }
+}
+
+#[inline]
 fn parse(line: &[u8]) -> Result<Option<(TraceLine, Option<Stamp>)>> {
+    match plain_write(line) {
+        Some(write) => Ok(Some((TraceLine::Write(write), None))),
+        None => parse_any(line),
+    }
+}
+
+fn parse_any(line: &[u8]) -> Result<Option<(TraceLine, Option<Stamp>)>> {
     let code = &line[..memchr::memchr(b'#', line).unwrap_or(line.len())];
     if code.trim_ascii().len() > LONGEST_LINE {
         return Err(malformed("the line is too long to be a write"));
     }
     let code = String::from_utf8_lossy(code);
     let (access, time) = code
-        .split_once('@')
+        .split_once(['@'])
         .map_or((&*code, None), |(access, time)| (access, Some(time)));
     let found = |cause: &str| format!("{cause}, but found {:?}", code.trim());
     let parsed = TraceLine::parse(access).map_err(|error| malformed(found(&error.to_string())))?;
