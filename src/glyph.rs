@@ -140,7 +140,10 @@ pub(crate) struct PackedGlyph(pub [u8; 5]);
 impl PackedGlyph {
     /// Like `==`, in a fraction of the code on a processor without unaligned loads.
     pub fn has_same_dots(&self, other: &Self) -> bool {
-        (0..self.0.len()).all(|index| self.0[index] == other.0[index])
+        match cfg!(feature = "codegen") {
+            true => self == other,
+            false => (0..self.0.len()).all(|index| self.0[index] == other.0[index]),
+        }
     }
 
     pub fn unpacked(&self) -> Glyph {

@@ -87,11 +87,14 @@ impl Row {
 }
 
 fn is_among(heading: &str, names: &[&str]) -> bool {
-    let letters: String = heading
-        .chars()
-        .filter(|letter| letter.is_alphanumeric())
-        .collect();
-    names.iter().any(|name| name.eq_ignore_ascii_case(&letters))
+    // Every cell of the first rows is tried, and most are texts that their first letter rules out.
+    let letters = || heading.chars().filter(|letter| letter.is_alphanumeric());
+    let starts = letters().next().filter(char::is_ascii);
+    let is_it = |name: &&str| {
+        let lower = |letter: char| letter.to_ascii_lowercase();
+        letters().map(lower).eq(name.chars().map(lower))
+    };
+    starts.is_some() && names.iter().any(is_it)
 }
 
 pub fn is_remark(heading: &str) -> bool {

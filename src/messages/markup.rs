@@ -50,10 +50,16 @@ struct Parser<'a> {
 impl Markup<'_> {
     /// Reads a normalised text. A brace or a percent sign that starts nothing is a character like any other.
     pub fn parse(self, text: &str) -> Marked {
+        let most_tokens = text.chars().count();
         let mut parser = Parser {
             markup: self,
             arguments: Arguments::default(),
-            marked: Marked::default(),
+            marked: Marked {
+                tokens: Vec::with_capacity(most_tokens),
+                starts: Vec::with_capacity(most_tokens),
+                logical: String::with_capacity(text.len()),
+                ..Marked::default()
+            },
         };
         let mut rest = text;
         while let Some(first) = rest.chars().next() {

@@ -63,12 +63,15 @@ impl<'a> Packed<'a> {
         glyph: &PackedGlyph,
         accept: impl Fn(Position, &Span) -> bool,
     ) -> Option<u8> {
-        let mut glyphs = self.glyphs.iter();
+        let mut rest = self.glyphs;
         for span in self.spans {
-            for number in span.first..span.first + span.count {
-                let position = Position::from_number(number);
-                if glyphs.next()?.has_same_dots(glyph) && accept(position, span) {
-                    return Some(position.code);
+            let glyphs = rest.split_off(..span.count.into())?;
+            for (offset, other) in glyphs.iter().enumerate() {
+                if other.has_same_dots(glyph) {
+                    let position = Position::from_number(span.first + offset as u16);
+                    if accept(position, span) {
+                        return Some(position.code);
+                    }
                 }
             }
         }

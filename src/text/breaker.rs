@@ -62,7 +62,7 @@ impl<'a> Breaker<'a> {
             length: tokens.len(),
             width_of,
             field_cell,
-            at_hyphens,
+            at_hyphens: at_hyphens && tokens.iter().any(may_end_line),
             is_tight: false,
         }
     }
@@ -100,7 +100,7 @@ impl<'a> Breaker<'a> {
         if ending == Break::Word && line.width == 0 {
             return None;
         }
-        let start = self.length - self.rest.tokens().count();
+        let start = self.length - self.rest.tokens_left();
         self.rest = line.rest();
         Some(BrokenLine {
             tokens: start..start + line.length,
@@ -156,15 +156,21 @@ impl<'a> Breaker<'a> {
     }
 }
 
+const fn is_hyphen(character: char) -> bool {
+    matches!(
+        character,
+        '-' | '\u{2010}' | '\u{2012}'..='\u{2014}' | '\u{5BE}'
+    )
+}
+
+/// Whether an [`opportunity`] can follow a token.
+const fn may_end_line(token: &Token) -> bool {
+    matches!(*token, Token::Char(last) if is_hyphen(last) || matches!(last, SOFT_HYPHEN | ZERO_WIDTH_SPACE))
+}
+
 /// How a line may end between some tokens and the next. A minus sign stays with its number.
 fn opportunity(before: &[Token], next: Token) -> Option<Break> {
     let is_inked = |token| !matches!(token, Token::Char(found) if found.is_whitespace());
-    let is_hyphen = |found| {
-        matches!(
-            found,
-            '-' | '\u{2010}' | '\u{2012}'..='\u{2014}' | '\u{5BE}'
-        )
-    };
     let starts_word = match next {
         Token::Char(found) => !(found.is_whitespace() || is_hyphen(found) || found == '\u{2060}'),
         _ => true,

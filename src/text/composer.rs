@@ -3,6 +3,7 @@
 use super::demand::Demand;
 use super::flow::{Flow, Flowed, Item};
 use super::line::Ruler;
+use super::memo::Memo;
 use super::palette::{Ink, Palette, Selection};
 use super::resolve::resolve;
 use super::{Event, LayoutError, Style, SubstitutionKind, Text};
@@ -239,11 +240,11 @@ impl<'a> Composer<'a> {
     fn flow<'t>(
         &self,
         text: &Text<'t>,
-        palette: &Palette<'_>,
+        palette: &Memo<'_>,
         place: &mut dyn FnMut(Item),
     ) -> Result<Flowed<'t>, LayoutError> {
         let ruler = Ruler {
-            character: &|character| resolve(character, palette).len() as u32,
+            character: &|character| palette.resolve(character).len() as u32,
             field_cell: 1,
         };
         Flow {
@@ -260,7 +261,7 @@ impl<'a> Composer<'a> {
     fn survey(
         &self,
         text: &Text<'_>,
-        palette: &Palette<'_>,
+        palette: &Memo<'_>,
         visit: &mut dyn FnMut(char, u32),
     ) -> bool {
         self.guaranteed
@@ -285,12 +286,16 @@ impl<'a> Composer<'a> {
         let slots = self.table.layout().cgram_slots();
         let capacity = u8::from(open.rom.cgram_on) * slots.saturating_sub(self.reserved_slots);
         let mut demand = Demand::EMPTY;
-        self.gather(text, open, &mut demand);
+        if self.gather(text, open, &mut demand) && demand.is_empty() {
+            *cgram = Cgram::EMPTY;
+            return Cost::default();
+        }
         loop {
             demand.choose(capacity, previous, cgram);
-            let (palette, mut used, mut loss) = (open.holding(Some(cgram)), SlotSet::EMPTY, 0_u32);
+            let palette = Memo::new(open.holding(Some(cgram)));
+            let (mut used, mut loss) = (SlotSet::EMPTY, 0_u32);
             let fits = self.survey(text, &palette, &mut |character, weight| {
-                let resolved = resolve(character, &palette);
+                let resolved = palette.resolve(character);
                 loss = loss.saturating_add(weight * self.loss(resolved.kind));
                 palette.for_each_ink(&resolved, &mut |ink| {
                     if let Ink::Code(code) = ink {
@@ -324,11 +329,14 @@ impl<'a> Composer<'a> {
         }
     }
 
-    /// Adds the glyphs that a text would load if there were slots for all.
-    fn gather(&self, text: &Text<'_>, open: &Palette<'_>, demand: &mut Demand) {
+    /// Adds the glyphs that a text would load if there were slots for all, and returns whether it would then be whole.
+    fn gather(&self, text: &Text<'_>, open: &Palette<'_>, demand: &mut Demand) -> bool {
         let without_slots = open.holding(Some(&Cgram::EMPTY));
-        self.survey(text, open, &mut |character, weight| {
-            open.for_each_ink(&resolve(character, open), &mut |ink| {
+        let (open, mut loses) = (&Memo::new(*open), false);
+        let fits = self.survey(text, open, &mut |character, weight| {
+            let resolved = open.resolve(character);
+            loses |= self.loss(resolved.kind) > 0;
+            open.for_each_ink(&resolved, &mut |ink| {
                 if let Ink::Glyph(glyph) = ink {
                     // Between equal losses, the substitute that would take more cells loses more.
                     let denied = resolve(character, &without_slots);
@@ -339,6 +347,7 @@ impl<'a> Composer<'a> {
                 }
             });
         });
+        fits && !loses
     }
 
     /// A replacement is worth three plain substitutes, and a substitute more than a screen of look-alikes.
@@ -362,11 +371,11 @@ impl<'a> Composer<'a> {
         report: &mut dyn FnMut(Event),
     ) -> Result<Flowed<'t>, LayoutError> {
         let (open, cgram) = (self.palette(frame.option_rom, frame.cgram_on), frame.cgram);
-        let palette = &open.holding(Some(&cgram));
+        let palette = &Memo::new(open.holding(Some(&cgram)));
         frame.fill(open.rom.blank());
         let flowed = self.flow(text, palette, &mut |item| match item {
             Item::Character(spot, character) => {
-                let resolved = resolve(character, palette);
+                let resolved = palette.resolve(character);
                 let mut cell = Cell {
                     line: spot.line,
                     column: spot.x,

@@ -21,6 +21,10 @@ impl Demand {
         count: 0,
     };
 
+    pub const fn is_empty(&self) -> bool {
+        self.count == 0
+    }
+
     fn index(&self, glyph: &Glyph) -> usize {
         let mut known = self.glyphs.iter().take(self.count);
         known.position(|other| other == glyph).unwrap_or(self.count)

@@ -63,7 +63,7 @@ impl Ruler<'_> {
     }
 
     /// Moves past a token and the marks that cling to it, which no line break may part, and adds them to an extent.
-    #[inline(never)]
+    #[cfg_attr(not(feature = "codegen"), inline(never))]
     pub fn take_cluster(&self, text: &mut Text<'_>, extent: &mut Extent) {
         while let Some(token) = text.take() {
             extent.tokens += 1;

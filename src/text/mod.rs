@@ -24,6 +24,7 @@ mod equivalents;
 mod event;
 mod flow;
 mod line;
+mod memo;
 mod palette;
 mod parts;
 mod resolve;

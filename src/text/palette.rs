@@ -1,6 +1,6 @@
 //! The glyphs that a character chip can show under one ROM selection.
 
-use super::resolve::{Offer, Repertoire, Resolved};
+use super::resolve::{Offer, Repertoire};
 use crate::Glyph;
 use crate::chip::{Cgram, Frame, MAX_SLOTS, SlotSet};
 use crate::rom::{DotSource, GlyphSet, OptionRom, Table};
@@ -105,15 +105,6 @@ impl<'a> Palette<'a> {
         match self.rom.code(character) {
             Some(code) => Some(Ink::Code(code)),
             None => self.loaded(character),
-        }
-    }
-
-    /// Hands `visit` the ink of each cell of a character.
-    pub fn for_each_ink(&self, resolved: &Resolved, visit: &mut dyn FnMut(Ink)) {
-        for index in 0..resolved.len() {
-            if let Some(ink) = resolved.get(index).and_then(|shown| self.ink(shown)) {
-                visit(ink);
-            }
         }
     }
 

@@ -92,7 +92,17 @@ impl<'a> Text<'a> {
         core::iter::from_fn(move || self.take())
     }
 
+    /// The count of [`tokens`](Self::tokens).
+    #[cfg(feature = "codegen")]
+    pub(super) fn tokens_left(self) -> usize {
+        match self.source {
+            Source::Plain(_) => self.tokens().count(),
+            Source::Tokens(tokens) => tokens.len(),
+        }
+    }
+
     /// Moves past one token.
+    #[cfg_attr(feature = "codegen", inline(always))]
     pub(super) fn take(&mut self) -> Option<Token> {
         let token = match &mut self.source {
             Source::Plain(text) => {
@@ -115,7 +125,7 @@ impl<'a> Text<'a> {
     }
 
     /// What kind of token comes next.
-    #[inline(never)]
+    #[cfg_attr(not(feature = "codegen"), inline(never))]
     pub(super) fn peek(&self) -> Next {
         match { *self }.take() {
             None => Next::End,
@@ -167,16 +177,15 @@ pub(crate) const fn is_space(character: char) -> bool {
 /// and every kind of line end turned into a line feed.
 #[cfg(feature = "codegen")]
 pub fn normalise(text: &str) -> String {
-    use unicode_normalization::UnicodeNormalization;
+    use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
+    const OTHER_LINE_ENDS: [char; 3] = ['\u{85}', '\u{2028}', '\u{2029}'];
     let lines = crate::host::files::unix_line_ends(text.into()).replace("\\n", "\n");
-    lines
-        .nfc()
-        .map(|character| {
-            if matches!(character, '\u{85}' | '\u{2028}' | '\u{2029}') {
-                '\n'
-            } else {
-                character
-            }
-        })
-        .collect()
+    let lines = match lines.contains(OTHER_LINE_ENDS) {
+        true => lines.replace(OTHER_LINE_ENDS, "\n"),
+        false => lines,
+    };
+    match is_nfc_quick(lines.chars()) {
+        IsNormalized::Yes => lines,
+        _ => lines.nfc().collect(),
+    }
 }

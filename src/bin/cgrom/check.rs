@@ -1,5 +1,6 @@
 //! `cgrom check`.
 
+use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -46,8 +47,9 @@ pub fn run(args: Args) -> Result<ExitCode> {
     if let (Err(error), true) = (&loaded, args.json) {
         console::print(&project::failure_json(error))?;
     }
-    let project = loaded?;
-    let checked = project.check();
+    // Freeing a large project piece by piece would add a tenth to the time.
+    let project = ManuallyDrop::new(loaded?);
+    let checked = ManuallyDrop::new(project.check());
     if args.json {
         console::print(&checked.to_json())?;
         return Ok(checked

@@ -1,6 +1,6 @@
 //! The sets of characters that a mask has to show together.
 
-use std::collections::HashMap;
+use rayon::prelude::*;
 
 use super::boxes::Measures;
 use super::pager::Pager;
@@ -8,6 +8,7 @@ use super::passage::distinct;
 use super::screenfuls::loose_labels;
 use super::{Scope, Script};
 use crate::Glyph;
+use crate::host::hashing::CharMap;
 use crate::messages::Change;
 use crate::project::{BoxKind, Project, Subject, TextBox};
 use crate::rom::GlyphSet;
@@ -23,7 +24,7 @@ pub struct Demand {
 /// What shows each character of a project: itself, or where no font has it a look-alike, spelling or substitute.
 pub struct Spellings<'a> {
     font: GlyphSet<'a>,
-    shown: HashMap<char, Vec<char>>,
+    shown: CharMap<Vec<char>>,
 }
 
 impl<'a> Spellings<'a> {
@@ -69,16 +70,16 @@ pub fn screens(
     boxes: &[TextBox],
     spellings: &Spellings<'_>,
 ) -> Vec<Demand> {
-    let pager = Pager {
-        script,
-        boxes,
-        glass: Measures::of_cells(project.panel),
-        align: project.manifest.align,
-        at_hyphens: project.manifest.version.has(Change::HyphenBreaks),
-        width_of: &|character| spellings.cells(character),
-    };
-    let mut demands = Vec::new();
-    for language in 0..project.catalogue.languages.len() {
+    let of_language = |language: usize| {
+        let pager = Pager {
+            script,
+            boxes,
+            glass: Measures::of_cells(project.panel),
+            align: project.manifest.align,
+            at_hyphens: project.manifest.version.has(Change::HyphenBreaks),
+            width_of: &|character| spellings.cells(character),
+        };
+        let mut demands = Vec::new();
         let mut add = |subject, variants: Vec<Vec<char>>| {
             let scope = Some(Scope { language, subject });
             demands.extend(
@@ -109,7 +110,10 @@ pub fn screens(
                 );
             }
         }
-    }
+        demands
+    };
+    let languages = (0..project.catalogue.languages.len()).into_par_iter();
+    let mut demands: Vec<Demand> = languages.flat_map_iter(of_language).collect();
     demands.extend(script.extra.iter().map(|&character| Demand {
         scope: None,
         characters: vec![character],

@@ -71,7 +71,10 @@ impl<'a> Compositor<'a> {
         let (project, jobs) = (self.project, self.jobs());
         let outcomes: Vec<Vec<Outcome>> = jobs.par_iter().map(|job| self.run(job)).collect();
         let languages = project.languages.par_iter();
+        let screens = outcomes.iter().map(Vec::len).sum();
         let mut layout = LaidOut {
+            screens: Vec::with_capacity(screens),
+            substitutions: Vec::with_capacity(screens),
             screenfuls: languages
                 .filter_map(|&language| self.screenful(language))
                 .collect(),

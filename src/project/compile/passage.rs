@@ -25,10 +25,12 @@ pub struct Passage {
 }
 
 pub fn distinct(characters: impl IntoIterator<Item = char>) -> Vec<char> {
-    let mut sorted: Vec<char> = characters.into_iter().collect();
+    // Room for a screenful, since filters give no length and growing is most of the cost.
+    let mut sorted = Vec::with_capacity(80);
+    sorted.extend(characters);
     sorted.sort_unstable();
     sorted.dedup();
-    sorted
+    sorted.to_vec()
 }
 
 fn markup(project: &Project, syntax: Syntax) -> Markup<'_> {

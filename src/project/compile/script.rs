@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use super::fields::{self, FieldTable};
 use super::passage::{self, Passage, distinct, listed};
 use super::{Finding, Findings, Scope, agreement};
+use crate::host::hashing::CharSet;
 use crate::host::{Error, ErrorKind};
 use crate::messages::markup::Marked;
 use crate::project::Project;
@@ -120,7 +121,7 @@ impl Script {
         project: &Project,
         languages: impl Iterator<Item = usize>,
     ) -> Vec<char> {
-        let mut all = BTreeSet::from([' ']);
+        let mut all = CharSet::from_iter([' ']);
         let is_drawn = |&character: &char| project.fonts.unfitted(character).is_some();
         let mut spare = BTreeSet::new();
         for passage in languages.flat_map(|language| self.passages(language)) {
@@ -131,7 +132,7 @@ impl Script {
         all.extend(self.menus.iter().flat_map(|menu| &menu.cursor));
         all.extend(self.marker.iter().chain(&self.extra));
         all.retain(|&character| own_slot(project, character).is_none());
-        all.into_iter().collect()
+        distinct(all)
     }
 }
 

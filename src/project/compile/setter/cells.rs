@@ -106,7 +106,7 @@ impl Setter<'_> {
     }
 
     fn pack(&self, lines: &[Line]) -> Vec<Token> {
-        let mut tokens = Vec::new();
+        let mut tokens = Vec::with_capacity(lines.iter().map(|line| line.tokens.len() + 3).sum());
         for row in rows(lines) {
             tokens.extend(row[0].double_height.then_some(Token::DoubleHeight));
             let characters = row.iter().flat_map(Line::characters);

@@ -115,17 +115,22 @@ impl<'a> Setter<'a> {
         Some(self)
     }
 
+    #[inline]
     fn probe(&self, character: char) -> Cow<'_, Probe> {
-        let fresh = || match self.engine {
+        let known = self.probes.get(&character);
+        known.map_or_else(|| Cow::Owned(self.fresh_probe(character)), Cow::Borrowed)
+    }
+
+    #[inline(never)]
+    fn fresh_probe(&self, character: char) -> Probe {
+        match self.engine {
             _ if self.own_slot(character).is_some() => Probe {
                 width: 1,
                 ..Probe::default()
             },
             Engine::Cells(composer) => cells::probe(composer, character),
             Engine::Dots(typeface) => dots::probe(typeface, character),
-        };
-        let known = self.probes.get(&character);
-        known.map_or_else(|| Cow::Owned(fresh()), Cow::Borrowed)
+        }
     }
 
     fn own_slot(&self, character: char) -> Option<u8> {
