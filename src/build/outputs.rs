@@ -138,10 +138,13 @@ impl Checked<'_> {
         let firmware = has_code
             .then(|| Firmware::new(&proven.compiled))
             .transpose()?;
-        let mut top = self.top_files(&proven, firmware.as_ref(), &mut notes)?;
-        self.spare_frozen_table(folder, &mut top, &mut notes);
         let staging = Staging::begin(folder)?;
-        let mut checksums = self.stage_screens(&proven, &names, &staging)?;
+        let (top, checksums) = rayon::join(
+            || self.top_files(&proven, firmware.as_ref(), &mut notes),
+            || self.stage_screens(&proven, &names, &staging),
+        );
+        let (mut top, mut checksums) = (top?, checksums?);
+        self.spare_frozen_table(folder, &mut top, &mut notes);
         if !checksums.is_empty() {
             notes.extend(names.note());
         }
@@ -191,10 +194,8 @@ impl Checked<'_> {
         }
         if self.outputs.contains(&Output::Order) {
             let order = order::Order::new(compiled, &proven.image)?;
-            files.extend([
-                ("order.pdf", order.pdf()),
-                ("order.html", order.html()?.into_bytes()),
-            ]);
+            let (pdf, html) = rayon::join(|| order.pdf(), || order.html());
+            files.extend([("order.pdf", pdf), ("order.html", html?.into_bytes())]);
         }
         if self.outputs.contains(&Output::Previews) && !compiled.screens.is_empty() {
             files.push(("screens.html", order::screens_page(compiled)?.into_bytes()));

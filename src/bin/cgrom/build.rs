@@ -31,7 +31,14 @@ pub struct Args {
     depfile_target: Option<PathBuf>,
 }
 
+/// Makes glibc's allocator keep the buffers of one preview for the next, which it does up to the
+/// size of the largest block freed so far. Otherwise each preview takes a hundred page faults.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(2 << 20)));
+}
+
 pub fn run(args: Args) -> Result<ExitCode> {
+    keep_freed_memory();
     let project = args.project.load()?;
     let checked = project.check();
     if check::tell(&checked) > 0 {

@@ -60,10 +60,13 @@ pub(super) fn write(document: &Document, table: Table<'_>, font: GlyphSet<'_>) -
 
 impl File {
     fn stream(&mut self, bytes: &[u8]) -> Ref {
+        /// Starting a compressor takes far longer than packing the dots of one glyph saves.
+        const LEAST_TO_PACK: usize = 256;
         let (id, mut packed) = (self.next.bump(), Vec::new());
-        if ZlibEncoder::new(bytes, Compression::default())
-            .read_to_end(&mut packed)
-            .is_ok()
+        if bytes.len() >= LEAST_TO_PACK
+            && ZlibEncoder::new(bytes, Compression::default())
+                .read_to_end(&mut packed)
+                .is_ok()
             && packed.len() < bytes.len()
         {
             self.pdf.stream(id, &packed).filter(Filter::FlateDecode);

@@ -97,9 +97,15 @@ fn push_glyph(text: &mut String, glyph: &FontGlyph, shared: [i32; 3], is_rom: bo
         text.push_str("    -\n");
         own[1] += bitmap.width() as i32;
     }
-    for y in 0..bitmap.rows().count() {
+    for row in bitmap.rows() {
         text.push_str("    ");
-        text.extend((0..bitmap.width()).map(|x| if bitmap.dot(x, y) { '@' } else { '.' }));
+        let end = text.len() + bitmap.width();
+        for byte in row {
+            for shift in [6, 4, 2, 0] {
+                text.push_str(["..", ".@", "@.", "@@"][usize::from(byte >> shift & 3)]);
+            }
+        }
+        text.truncate(end);
         text.push('\n');
     }
     if own != shared {
