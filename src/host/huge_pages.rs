@@ -44,3 +44,20 @@ impl DerefMut for Buffer {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::HUGE_PAGE;
+    use crate::host::files::read_large;
+
+    #[test]
+    fn a_file_is_read_whole_on_either_side_of_a_huge_page() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("font");
+        for size in [0, HUGE_PAGE - 1, HUGE_PAGE, 2 * HUGE_PAGE + 1] {
+            let bytes: Vec<u8> = (0..size).map(|at| (at % 251) as u8).collect();
+            std::fs::write(&path, &bytes).unwrap();
+            assert!(*read_large(&path).unwrap() == *bytes, "{size}");
+        }
+    }
+}
