@@ -22,6 +22,15 @@ pub enum SubstitutionKind {
 }
 
 impl SubstitutionKind {
+    /// In the order of their numbers. The length follows the enum, so that a new kind cannot be left out.
+    const ALL: [Self; Self::Replacement as usize + 1] = [
+        Self::Invisible,
+        Self::LookAlike,
+        Self::Spelling,
+        Self::Plain,
+        Self::Replacement,
+    ];
+
     /// Whether the reader loses something. Strict mode refuses these.
     pub const fn is_loss(self) -> bool {
         matches!(self, Self::Plain | Self::Replacement)
@@ -78,11 +87,8 @@ impl PackedSubstitution {
 
     /// `None` for the default value.
     pub fn kind(&self) -> Option<SubstitutionKind> {
-        use SubstitutionKind::{Invisible, LookAlike, Plain, Replacement, Spelling};
         let number = (self.word >> 24 & 0x7F).checked_sub(1)?;
-        [Invisible, LookAlike, Spelling, Plain, Replacement]
-            .get(number as usize)
-            .copied()
+        SubstitutionKind::ALL.get(number as usize).copied()
     }
 
     pub fn unpacked(self) -> Option<Substitution> {
