@@ -16,6 +16,7 @@ in_rust_and_c!(
     a_text_slides_through_its_box,
     a_bar_is_exact_to_the_dot,
     printing_reaches_an_option_rom,
+    a_page_keeps_its_glyphs_when_printing_follows,
     a_call_frees_the_slots_of_what_it_overwrites,
     a_batch_chooses_glyphs_for_the_finished_screen,
     a_text_can_be_measured_and_padded,
@@ -326,6 +327,23 @@ fn printing_reaches_an_option_rom(runners: &[Runner]) {
         &format!("id,en\nall,\"{text}\"\n"),
     );
     expect(&fixture, runners, &[(Call::print(0, 0, text), 0, "all")]);
+}
+
+fn a_page_keeps_its_glyphs_when_printing_follows(runners: &[Runner]) {
+    // No ROM selection has both alphabets, so these pages load CGRAM.
+    let fixture = Fixture::new(
+        "chip = 'SED1240'\ntable = 'cgrom-sed124x'\ncharacters = 'ąćęłńśźżčěňřšůΓΔΘΛΞΠΣΦΨ'",
+        "id,en\nmixed,Язык шрифт ł\nmore,Язык шрифт łę\ngreek,Яż ΓΔΘΛΞΠΣΦΨ\n",
+    );
+    assert!(fixture.read("lcd.c").contains("lcd_page_glyphs["));
+    let steps = [
+        (Call::Show(0, 0), 0, "mixed"),
+        (Call::print(0, 12, "ę"), 0, "more"),
+        (Call::Show(2, 0), 0, "greek"),
+        (Call::print(0, 0, "Язык шрифт łę"), 0, "more"),
+        (Call::Show(0, 0), 0, "mixed"),
+    ];
+    expect(&fixture, runners, &steps);
 }
 
 fn a_call_frees_the_slots_of_what_it_overwrites(runners: &[Runner]) {

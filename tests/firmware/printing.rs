@@ -11,6 +11,7 @@ in_rust_and_c!(
     fields_and_printing_work_on_every_panel,
     slots_are_reused_only_when_nothing_needs_them,
     a_kana_is_never_cut_from_its_mark,
+    characters_beyond_16_bits_are_told_from_those_within,
     an_own_glyph_is_upright_on_any_mounting_and_outlives_the_messages,
     fields_fill_lines_that_are_tall_or_lie_across_pages,
     on_a_rom_of_known_dots_a_field_keeps_its_own_glyphs_and_other_text_takes_look_alikes,
@@ -39,6 +40,8 @@ fn fields_and_printing_work_on_every_panel(runners: &[Runner]) {
             (Call::fill(1, "1"), -1, "short"),
             (Call::fill(0, &format!("{}34", full.0)), 2, full.1),
             (Call::fill(0, "\u{4E9C}1"), 1, "odd"),
+            // Its low 16 bits are those of ż.
+            (Call::fill(0, "\u{1017C}1"), 1, "odd"),
             (Call::fill(0, ""), 0, "none"),
             (Call::Clear, 0, ""),
             (Call::fill(0, "1"), -1, ""),
@@ -94,6 +97,20 @@ fn a_kana_is_never_cut_from_its_mark(runners: &[Runner]) {
         (Call::Clear, 0, ""),
         (Call::print(0, 0, "1\nガカ"), 0, "lines"),
     ]);
+    expect(&fixture, runners, &steps);
+}
+
+fn characters_beyond_16_bits_are_told_from_those_within(runners: &[Runner]) {
+    let font = "u+1F514:\n    ..@..\n    .@@@.\n    .@@@.\n    .@@@.\n    @@@@@\n    .....\n    ..@..\n    .....\n";
+    let messages = "id,en\nbell,a\u{1F514}ż\nodd,a??\n";
+    let fixture = Fixture::with_files(
+        "chip = 'HD44780'\nfonts = ['bell.yaff', 'builtin']",
+        &[("messages.csv", messages), ("bell.yaff", font)],
+    );
+    let steps = [
+        (Call::print(0, 0, "a\u{1F514}ż"), 0, "bell"),
+        (Call::print(0, 0, "a\u{F514}\u{1017C}"), 2, "odd"),
+    ];
     expect(&fixture, runners, &steps);
 }
 

@@ -194,14 +194,16 @@ fn noise(seed: u32, length: usize) -> String {
     states.skip(2).take(length).map(letter).collect()
 }
 
+const LARGE_MODULE: &str = "chip = 'HD44780'\nsize = '20x4'";
+
 /// Reads texts from the first to the last of a store, whose kind shows in the names of its tables.
-fn read_back_a_store(runners: &[Runner], messages: u16, has_phrases: bool) -> Fixture {
+fn read_back_a_store(runners: &[Runner], glass: &str, messages: u16, has_phrases: bool) -> Fixture {
     let text = |message: u16| [0, 1, 2, 3].map(|line| noise(u32::from(message) * 4 + line, 20));
     let rows: String = (0..messages)
         .map(|message| format!("m{message},{}\n", text(message).join("\\n")))
         .collect();
     let fixture = Fixture::new(
-        "chip = 'HD44780'\nsize = '20x4'\noutputs = ['c', 'rust']",
+        &format!("{glass}\noutputs = ['c', 'rust']"),
         &format!("id,en\n{rows}"),
     );
     assert_eq!(
@@ -226,14 +228,22 @@ fn read_back_a_store(runners: &[Runner], messages: u16, has_phrases: bool) -> Fi
 }
 
 fn every_kind_of_store_reads_back(runners: &[Runner]) {
-    read_back_a_store(runners, 1, false);
-    assert!(read_back_a_store(runners, 40, false).report()["flash"]["tables"]["pairs"].is_number());
-    read_back_a_store(runners, 100, true);
+    for glass in [LARGE_MODULE, "chip = 'SED1520'"] {
+        read_back_a_store(runners, glass, 1, false);
+        let paired = read_back_a_store(runners, glass, 40, false);
+        assert!(paired.report()["flash"]["tables"]["pairs"].is_number());
+        read_back_a_store(runners, glass, 100, true);
+    }
 }
 
 #[test]
 #[ignore = "needs gcc, avr-gcc and libsimavr"]
 fn tables_beyond_64_kb_work_on_a_large_avr_too() {
-    let fixture = read_back_a_store(&[Runner::Host, MEGA, Runner::Rust], 1500, true);
+    let fixture = read_back_a_store(
+        &[Runner::Host, MEGA, Runner::Rust],
+        LARGE_MODULE,
+        1500,
+        true,
+    );
     assert!(fixture.report()["flash"]["tables"]["texts"].as_u64() > Some(0x10000));
 }

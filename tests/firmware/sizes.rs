@@ -1,6 +1,7 @@
 //! Budgets for flash and RAM. `--show-output` prints the figures.
 
 use std::fs;
+use std::path::Path;
 
 use crate::fixture::{Fixture, MANIFESTS};
 use crate::runner::{on_avr, on_cortex_m0, section_bytes};
@@ -91,14 +92,53 @@ fn linked_tables(fixture: &Fixture) -> usize {
 #[test]
 #[ignore = "needs avr-gcc and libsimavr"]
 fn showing_messages_takes_under_a_kilobyte_of_avr_code() {
-    let costs = MANIFESTS.iter().map(|manifest| {
-        let (fixture, _) = project(manifest);
-        let cost = avr_cost(&fixture, "atmega328p", ONLY_SHOW);
-        println!("{manifest:?}: {cost:?}");
-        assert_eq!(fixture.report()["flash"]["state_bytes"], cost.state);
-        cost.code
+    // Texts that repeat themselves, and so would be shorter as pairs.
+    let rows = (0..60).map(|zone| format!("z{zone},Zone {zone:02}\\nis at {{t:3}}\n"));
+    let zones = format!("id,en\n{}", rows.collect::<String>());
+    let costs = MANIFESTS.iter().flat_map(|manifest| {
+        let zones = match manifest.contains("20x1") {
+            true => zones.replace("\\n", " "),
+            false => zones.clone(),
+        };
+        [project(manifest).0, Fixture::new(manifest, &zones)].map(|fixture| {
+            let cost = avr_cost(&fixture, "atmega328p", ONLY_SHOW);
+            println!("{manifest:?}: {cost:?}");
+            assert_eq!(fixture.report()["flash"]["state_bytes"], cost.state);
+            cost.code
+        })
     });
     assert!(costs.max() < Some(1024));
+}
+
+fn example(name: &str, keys: &str) -> Fixture {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples");
+    let read = |file: &str| fs::read_to_string(folder.join(name).join(file)).unwrap_or_default();
+    let manifest = format!("{keys}\n{}", read("cgrom.toml"));
+    let (messages, icons) = (read("messages.csv"), read("icons.toml"));
+    Fixture::with_files(
+        &manifest,
+        &[("messages.csv", &messages), ("icons.toml", &icons)],
+    )
+}
+
+#[test]
+#[ignore = "needs avr-gcc and libsimavr"]
+fn the_small_examples_stay_small() {
+    const FILLING: &str = "char text[] = { n, 0 }; lcd_show(&lcd, n, n); lcd_fill(&lcd, n, text);";
+    let examples = [
+        ("c-make", "", 1_050, 2_900),
+        ("arduino", "", 1_050, 3_100),
+        ("thermostat", "", 3_100, 7_200),
+        ("thermostat", "languages = ['en', 'pl', 'ru']", 2_200, 5_000),
+    ];
+    for (name, keys, to_show, to_fill) in examples {
+        let fixture = example(name, keys);
+        let [shown, filled] =
+            [ONLY_SHOW, FILLING].map(|calls| avr_cost(&fixture, "atmega328p", calls));
+        println!("{name} {keys}: showing {shown:?}, filling {filled:?}");
+        assert!(shown.code < 1024 && shown.code + shown.tables < to_show);
+        assert!(filled.code + filled.tables < to_fill);
+    }
 }
 
 /// What the manual's figures are for.
@@ -116,9 +156,9 @@ fn a_call_costs_flash_only_where_it_is_made() {
         (
             "filling in a number",
             "lcd_show(&lcd, n + 1, n); lcd_fill_number(&lcd, n, n, n);",
-            4200,
+            3600,
         ),
-        ("every call", EVERY_CALL, 8000),
+        ("every call", EVERY_CALL, 7200),
     ];
     for (job, calls, budget) in jobs {
         let cost = avr_cost(&fixture, "atmega328p", calls);

@@ -222,6 +222,10 @@ fn add_texts(
             .copied()
             .chain(medium.own_atoms()),
     )?;
+    alphabet.add_to(tables, &formats);
+    field::add_to(tables, compiled, &formats, grid.lines);
+    repertoire::add_to(tables, &alphabet, &repertoire);
+    medium.add_to(tables, &alphabet)?;
     let numbers = |text: &Vec<Atom>| {
         text.iter()
             .map(|&atom| alphabet.number(atom) as u16)
@@ -233,10 +237,6 @@ fn add_texts(
         &Vec::from_iter(texts.iter().map(numbers)),
         alphabet.len(),
     );
-    alphabet.add_to(tables, &formats);
-    field::add_to(tables, compiled, &formats, grid.lines);
-    repertoire::add_to(tables, &alphabet, &repertoire);
-    medium.add_to(tables, &alphabet)?;
     tables
         .constant("PITCH", grid.pitch)
         .constant("DIGIT_WIDTH", grid.digit_width);

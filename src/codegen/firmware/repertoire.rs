@@ -46,15 +46,21 @@ pub(super) fn add_to(tables: &mut Tables, alphabet: &Alphabet, repertoire: &[(ch
     let runs = worthwhile
         .chunk_by(follows)
         .flat_map(|run| run.chunks(u8::MAX.into()));
+    // U+FFFF is kept free, to stand for whatever is not a character of 16 bits.
+    let is_wide = worthwhile.iter().any(|entry| entry.0 >= '\u{FFFF}');
+    let character_bytes = if is_wide { 3 } else { 2 };
+    tables.constant("CHARACTER_BYTES", character_bytes);
+    tables.template.switch("wide_characters", is_wide);
     let mut bytes = Vec::new();
     for (first, length, atoms) in runs
         .map(|run| (run[0].0, run.len(), &run[0].1))
         .chain([('\0', 0, missing)])
     {
-        bytes.extend(low_bytes(first as usize, 3).chain([length as u8, atoms.len() as u8]));
+        bytes.extend(low_bytes(first as usize, character_bytes));
+        bytes.extend([length as u8, atoms.len() as u8]);
         bytes.extend(atoms.iter().flat_map(|&atom| alphabet.bytes(atom)));
     }
-    let about = "Runs of characters: the first (3 bytes), how many (0 for any), and a count of the first one's atoms.";
+    let about = "Runs of characters: the first, how many (0 for any), and a count of the first one's atoms.";
     tables.add(Table::of("characters", about, bytes));
     let compositions: BTreeSet<[u16; 3]> = worthwhile
         .iter()

@@ -159,14 +159,14 @@ static void lcd_restart(lcd_state *lcd)
 }
 
 // Replaces the screen by the page that a reader has come to.
-static void lcd_set_page(lcd_state *lcd, lcd_reader reader)
+static void lcd_set_page(lcd_state *lcd, lcd_lent_reader reader)
 {
     uint8_t line = 0, cell = 0;
 //@if fields
     lcd_box *field = lcd->fields;
 //@end
     lcd_blank(lcd);
-    for (lcd_atom atom; (atom = lcd_read(&reader)) > LCD_NEXT_PAGE;) {
+    for (lcd_atom atom; (atom = lcd_read(LCD_BORROW(reader))) > LCD_NEXT_PAGE;) {
         if (atom <= LCD_BREAK_AT_LINE_FEED) {
             cell = line = (uint8_t)(line + LCD_COLUMNS);
         } else if (atom < LCD_FIRST_INKED) {
@@ -211,7 +211,7 @@ static uint8_t lcd_width(lcd_atom atom)
 
 static void lcd_draw(lcd_state *lcd, const lcd_box *box, uint8_t x, lcd_atom atom)
 {
-    lcd->wanted[box->line + box->left + x] = (lcd_cell)atom;
+    lcd->wanted[(uint8_t)(box->line + box->left + x)] = (lcd_cell)atom;
 }
 
 static void lcd_erase(lcd_state *lcd, const lcd_box *box, uint8_t x, uint8_t end)

@@ -92,7 +92,7 @@ static uint8_t lcd_draw(lcd_state *lcd, const lcd_box *box, uint8_t x, lcd_atom 
 }
 
 // Replaces the screen by the page that a reader has come to.
-static void lcd_set_page(lcd_state *lcd, lcd_reader reader)
+static void lcd_set_page(lcd_state *lcd, lcd_lent_reader reader)
 {
     lcd_box box;
     uint8_t x = box.line = box.left = box.is_tall = 0;
@@ -101,7 +101,7 @@ static void lcd_set_page(lcd_state *lcd, lcd_reader reader)
 //@end
     box.width = LCD_WIDTH;
     lcd_blank(lcd);
-    for (lcd_atom atom; (atom = lcd_read(&reader)) > LCD_NEXT_PAGE;) {
+    for (lcd_atom atom; (atom = lcd_read(LCD_BORROW(reader))) > LCD_NEXT_PAGE;) {
         if (atom <= LCD_BREAK_AT_LINE_FEED) {
             box.line = (uint8_t)(box.line + (box.is_tall ? 2 * LCD_LINE_PITCH : LCD_LINE_PITCH));
             x = box.is_tall = 0;

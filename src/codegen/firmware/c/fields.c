@@ -5,8 +5,9 @@
 static int lcd_fill_each(lcd_state *lcd, unsigned name, int (*set)(lcd_state *, const lcd_box *, const void *), const void *value)
 {
     @field_count@ count = lcd->field_count;
+    const lcd_box *field = lcd->fields;
     int most = -1;
-    for (const lcd_box *field = lcd->fields; field < lcd->fields + count; field++) {
+    for (@field_count@ left = count; left; left--, field++) {
         int lost = LCD_WORD(lcd_format(field)) == name ? set(lcd, field, value) : -1;
         if (lost > most)
             most = lost;
@@ -18,8 +19,7 @@ static int lcd_fill_each(lcd_state *lcd, unsigned name, int (*set)(lcd_state *, 
 
 static int lcd_set_value(lcd_state *lcd, const lcd_box *field, const void *value)
 {
-    lcd_source source = *(const lcd_source *)value;
-    return lcd_set_aligned(lcd, field, LCD_BYTE(lcd_format(field) + LCD_FORMAT_STYLE) & LCD_STYLE_ALIGN, &source);
+    return lcd_set_aligned(lcd, field, LCD_BYTE(lcd_format(field) + LCD_FORMAT_STYLE) & LCD_STYLE_ALIGN, (const lcd_source *)value);
 }
 
 int lcd_fill(lcd_state *lcd, unsigned field, const char *text)

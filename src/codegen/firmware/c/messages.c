@@ -26,14 +26,15 @@ int lcd_show(lcd_state *lcd, unsigned message, unsigned language)
     lcd_reader reader;
     if (!lcd_open(&reader, message, language))
         return -1;
-    lcd_set_page(lcd, reader);
+    lcd_set_page(lcd, LCD_LEND(reader));
     return 0;
 }
 
 // Adds to a count, which stops at the most that any int holds.
-static int lcd_add(int count, int more)
+static LCD_APART int lcd_add(int count, int more)
 {
-    return more < 0x7FFF - count ? count + more : 0x7FFF;
+    unsigned sum = (unsigned)count + (unsigned)more;
+    return sum > 0x7FFF ? 0x7FFF : (int)sum;
 }
 
 int lcd_show_page(lcd_state *lcd, unsigned message, unsigned language, unsigned page)
@@ -50,7 +51,7 @@ int lcd_show_page(lcd_state *lcd, unsigned message, unsigned language, unsigned 
     }
     for (ahead = reader; (atom = lcd_read(&ahead)) > LCD_NEXT_PAGE;)
         lost += atom == LCD_LOST;
-    lcd_set_page(lcd, reader);
+    lcd_set_page(lcd, LCD_LEND(reader));
     return lost;
 }
 

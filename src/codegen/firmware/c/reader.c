@@ -13,6 +13,17 @@ typedef struct lcd_reader {
 //@end
 } lcd_reader;
 
+// How a reader is passed on: by its address, unless it fits in registers.
+//@if pairs
+typedef lcd_reader *lcd_lent_reader;
+#define LCD_LEND(reader) (&(reader))
+#define LCD_BORROW(reader) (reader)
+//@else
+typedef lcd_reader lcd_lent_reader;
+#define LCD_LEND(reader) (reader)
+#define LCD_BORROW(reader) (&(reader))
+//@end
+
 //@if huffman
 static uint16_t lcd_phrases_word(lcd_offset at)
 {
@@ -84,7 +95,7 @@ static LCD_INLINE lcd_atom lcd_read(lcd_reader *reader)
 //@end
 
 // Goes to the start of a text. Returns 0 if there is no such text.
-//@if pairs
+//@if huffman
 static uint8_t lcd_open(lcd_reader *reader, unsigned message, unsigned language)
 //@else
 static LCD_INLINE uint8_t lcd_open(lcd_reader *reader, unsigned message, unsigned language)

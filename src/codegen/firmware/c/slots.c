@@ -14,7 +14,7 @@ static const uint8_t *lcd_fallback(const lcd_state *lcd, uint8_t cell)
 static uint8_t lcd_is_among(const uint16_t *inks, uint8_t count, uint16_t ink)
 {
     while (count--)
-        if (inks[count] == ink)
+        if (*inks++ == ink)
             return 1;
     return 0;
 }

@@ -1,6 +1,12 @@
 // ---- Strings and labels as one line of atoms ---------------------------------------------------
 
-#define LCD_INVALID 0xFFFFFFul
+// Wide enough for the characters of the project, and for one more that stands for all others.
+//@if wide_characters
+typedef uint32_t lcd_character;
+//@else
+typedef uint16_t lcd_character;
+//@end
+#define LCD_INVALID ((lcd_character)0xFFFFFFul)
 
 typedef struct lcd_string {
     const char *text;
@@ -36,7 +42,7 @@ static uint8_t lcd_peek(const lcd_string *string)
 }
 
 // Moves past one character of UTF-8, or past what is wrong with it, but never past the end.
-static uint32_t lcd_decode(lcd_string *string)
+static lcd_character lcd_decode(lcd_string *string)
 {
     uint8_t lead = lcd_peek(string);
     string->text++;
@@ -44,25 +50,29 @@ static uint32_t lcd_decode(lcd_string *string)
         return lead;
     if (lead < 0xC2 || lead > 0xF4)
         return LCD_INVALID;
-    uint8_t more = lead < 0xE0 ? 1 : lead < 0xF0 ? 2 : 3;
-    uint32_t character = lead & (0x3Fu >> more), least = more == 3 ? 0x10000ul : more == 2 ? 0x800u : 0x80u;
-    for (; more; more--, string->text++) {
-        uint8_t byte = lcd_peek(string);
-        if ((byte & 0xC0) != 0x80)
+    lcd_character character = lead & (lead < 0xF0 ? 0x1F : 0x07);
+    // Each 1 that follows the lead's first stands for a byte more.
+    for (uint8_t more = lead; more & 0x40; more = (uint8_t)(more << 1), string->text++) {
+        uint8_t byte = lcd_peek(string) ^ 0x80;
+        if (byte > 0x3F)
             return LCD_INVALID;
-        character = character << 6 | (byte & 0x3Fu);
+        character = (lcd_character)(character << 6 | byte);
     }
-    return character < least ? LCD_INVALID : character;
+//@if wide_characters
+    return lead >= 0xE0 && character < (lead < 0xF0 ? 0x800ul : 0x10000ul) ? LCD_INVALID : character;
+//@else
+    return lead >= 0xF0 || (lead >= 0xE0 && character < 0x800) ? LCD_INVALID : character;
+//@end
 }
 
 //@if compositions
 // Joins the accents that follow a letter to it, where that makes a letter of the project.
-static uint32_t lcd_compose(lcd_string *string, uint32_t letter)
+static lcd_character lcd_compose(lcd_string *string, lcd_character letter)
 {
     while (lcd_peek(string) >= 0x80) {
         const char *before = string->text;
         const uint8_t *entry = lcd_compositions;
-        uint32_t accent = lcd_decode(string);
+        lcd_character accent = lcd_decode(string);
         while (LCD_WORD(entry) != accent || LCD_WORD(entry + 2) != letter) {
             if ((entry += 6) == lcd_compositions + sizeof lcd_compositions) {
                 string->text = before;
@@ -76,13 +86,16 @@ static uint32_t lcd_compose(lcd_string *string, uint32_t letter)
 
 //@end
 // Finds the atoms of a character. The last entry takes any character.
-static void lcd_look_up(lcd_string *string, uint32_t character)
+static void lcd_look_up(lcd_string *string, lcd_character character)
 {
     for (const uint8_t *entry = lcd_characters;; entry = string->atoms + string->count * LCD_ATOM_BYTES) {
-        uint32_t step = character - (LCD_WORD(entry) | (uint32_t)LCD_BYTE(entry + 2) << 16);
-        uint8_t run = LCD_BYTE(entry + 3);
-        string->count = LCD_BYTE(entry + 4);
-        string->atoms = entry + 5;
+        lcd_character step = (lcd_character)(character - LCD_WORD(entry));
+//@if wide_characters
+        step -= (lcd_character)LCD_BYTE(entry + 2) << 16;
+//@end
+        uint8_t run = LCD_BYTE(entry + LCD_CHARACTER_BYTES);
+        string->count = LCD_BYTE(entry + LCD_CHARACTER_BYTES + 1);
+        string->atoms = entry + LCD_CHARACTER_BYTES + 2;
         string->step = (uint8_t)(run ? step : 0);
         if (!run || step < run)
             return;

@@ -77,7 +77,7 @@ static int lcd_set(lcd_state *lcd, const lcd_box *box, uint8_t x, int excess, lc
     int lost = 0;
     (void)excess;
     for (lcd_atom atom; (atom = source->next(source)) != LCD_END;) {
-        uint8_t width = lcd_advance(atom), continues = atom >= LCD_FIRST_CONTINUING && atom < LCD_FIRST_UNSEEN;
+        uint8_t width = lcd_advance(atom), continues = atom >= LCD_FIRST_CONTINUING && atom < LCD_FIRST_UNSEEN, loss = 0;
 //@if fields
         for (; atom >= LCD_FIRST_FIELD && excess > 0 && width > LCD_DIGIT_WIDTH; excess -= LCD_DIGIT_WIDTH)
             width = (uint8_t)(width - LCD_DIGIT_WIDTH);
@@ -85,18 +85,18 @@ static int lcd_set(lcd_state *lcd, const lcd_box *box, uint8_t x, int excess, lc
         if (!continues)
             start = x;
         if (atom == LCD_LOST) {
-            lost = lcd_add(lost, !is_full);
+            loss = !is_full;
         } else if (is_full) {
-            lost = lcd_add(lost, !continues || atom >= LCD_FIRST_MARK);
-        } else if (width > box->width - x) {
+            loss = !continues || atom >= LCD_FIRST_MARK;
+        } else if (width > (uint8_t)(box->width - x)) {
             // Half a character, such as a kana without its voicing mark, would read as another one.
             lcd_erase(lcd, box, start, x);
-            lost = lcd_add(lost, 1 + (continues && atom >= LCD_FIRST_MARK && start < x));
+            loss = continues && atom >= LCD_FIRST_MARK && start < x ? 2 : 1;
             is_full = 1;
         } else {
 //@if fields
             if (atom >= LCD_FIRST_FIELD)
-                lost = lcd_add(lost, !lcd_add_field(lcd, box, x, width, atom));
+                loss = !lcd_add_field(lcd, box, x, width, atom);
             else
                 lcd_draw(lcd, box, x, atom);
 //@else
@@ -104,6 +104,7 @@ static int lcd_set(lcd_state *lcd, const lcd_box *box, uint8_t x, int excess, lc
 //@end
             x = (uint8_t)(x + width);
         }
+        lost = lcd_add(lost, loss);
     }
 //@if dots
     lcd_change(lcd, box, 0, x);
@@ -112,17 +113,18 @@ static int lcd_set(lcd_state *lcd, const lcd_box *box, uint8_t x, int excess, lc
 }
 
 // Replaces what a box holds by a source, and returns the characters lost.
-static int lcd_set_aligned(lcd_state *lcd, const lcd_box *box, uint8_t align, lcd_source *source)
+static int lcd_set_aligned(lcd_state *lcd, const lcd_box *box, uint8_t align, const lcd_source *source)
 {
-    lcd_source ahead = *source;
-    int spare = box->width - lcd_width_of(&ahead);
+    lcd_source copy = *source;
+    int spare = box->width - lcd_width_of(&copy);
     uint8_t columns = (uint8_t)(spare > 0 ? spare / LCD_PITCH : 0);
     if (align == LCD_OWN_ALIGNMENT)
-        align = ahead.align;
+        align = copy.align;
     if (align != LCD_ALIGN_RIGHT)
         columns = align == LCD_ALIGN_CENTRE ? columns / 2 : 0;
     lcd_erase(lcd, box, 0, box->width);
-    return lcd_set(lcd, box, (uint8_t)(columns * LCD_PITCH), -spare, source);
+    copy = *source;
+    return lcd_set(lcd, box, (uint8_t)(columns * LCD_PITCH), -spare, &copy);
 }
 
 static int lcd_print_lines(lcd_state *lcd, unsigned line, unsigned column, const char *text, uint8_t is_in_flash)

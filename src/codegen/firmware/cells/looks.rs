@@ -184,7 +184,11 @@ impl Glyphs {
         }
     }
 
-    fn add_to(self, tables: &mut Tables) {
+    fn add_to(mut self, tables: &mut Tables) {
+        // Compilers warn of reading a glyph from an array that is shorter than one.
+        if self.table.len() == 0 {
+            self.table.push(vec![0; self.rows], "unused");
+        }
         tables
             .constant("FIRST_GLYPH", FIRST_GLYPH)
             .constant("FIRST_STORED_GLYPH", FIRST_STORED_GLYPH)

@@ -17,8 +17,10 @@ use huffman::Code;
 use pairs::{Paired, Phrase};
 
 /// About what the readers of pairs and of Huffman codes add to the code on an AVR.
-const PAIR_READER_BYTES: usize = 90;
+const PAIR_READER_BYTES: usize = 150;
 const HUFFMAN_READER_BYTES: usize = 450;
+/// A project whose texts are shorter than this in bytes is small: it must show them with 1 KB of AVR code.
+const MOST_OF_SMALL_PROJECT: usize = 2048;
 /// Texts that are shorter than this in bytes stay so, and keep the code small and quick.
 const LEAST_FOR_HUFFMAN: usize = 4096;
 /// From so many atoms on, bytes are not worth trying.
@@ -42,7 +44,7 @@ impl Store {
     }
 }
 
-/// Adds the smallest store. `texts` are in the order of `Compiled::texts`, as numbers below `atoms`.
+/// Adds the smallest store, once the medium has been added. `texts` are in the order of `Compiled::texts`, as numbers below `atoms`.
 pub(super) fn add_to(
     tables: &mut Tables,
     compiled: &Compiled<'_>,
@@ -50,7 +52,12 @@ pub(super) fn add_to(
     atoms: usize,
 ) {
     let mut stores = vec![in_bytes(compiled, texts, atoms, 0)];
-    if atoms <= u8::MAX.into() && texts.iter().map(Vec::len).sum::<usize>() < MOST_FOR_BYTES {
+    // These runtimes leave a small project no room for the reader of pairs.
+    let is_long = tables.template.is_on("dots") || tables.template.is_on("modes");
+    if (stores[0].flash() >= MOST_OF_SMALL_PROJECT || !is_long)
+        && atoms <= u8::MAX.into()
+        && texts.iter().map(Vec::len).sum::<usize>() < MOST_FOR_BYTES
+    {
         stores.push(in_bytes(compiled, texts, atoms, usize::from(u8::MAX) + 1));
     }
     if stores
