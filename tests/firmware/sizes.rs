@@ -129,6 +129,7 @@ fn the_small_examples_stay_small() {
         ("c-make", "", 1_050, 2_900),
         ("arduino", "", 1_050, 3_100),
         ("thermostat", "", 3_100, 7_200),
+        ("thermostat", "mounting = 'both'", 3_100, 7_200),
         ("thermostat", "languages = ['en', 'pl', 'ru']", 2_200, 5_000),
     ];
     for (name, keys, to_show, to_fill) in examples {

@@ -105,7 +105,7 @@ static void lcd_send(lcd_state *lcd)
 //@end
     for (uint8_t pass = 0; pass < 2; pass++) {
 //@if backwards
-        for (uint8_t cell = LCD_ALL_CELLS; cell--;) {
+        for (uint8_t cell = LCD_ALL_CELLS - 1; cell != LCD_NO_CELL; cell--) {
 //@else
         for (uint8_t cell = 0; cell < LCD_ALL_CELLS; cell++) {
 //@end
