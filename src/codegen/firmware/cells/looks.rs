@@ -98,7 +98,7 @@ impl Looks {
         let under_each =
             || (selections.clone()).flat_map(|at| listed(true).map(move |look| look.inks[at]));
 
-        let mut glyphs = Glyphs::new(roms.rows(), mirror);
+        let mut glyphs = Glyphs::new(roms.rows(), Mirror::new(mirror.is_horizontal(), false));
         glyphs.store(on_pages().filter(|ink| self.inks_on_pages.contains(ink)));
         let page_rows: Vec<u8> = glyphs.table.bytes().collect();
         glyphs.store(under_each());
@@ -169,13 +169,10 @@ impl Glyphs {
     }
 
     fn number(&mut self, ink: Ink) -> usize {
-        let across = |row: u8| match self.mirror.is_horizontal() {
-            true => row.reverse_bits() >> 3,
-            false => row,
-        };
+        let rows = |glyph: Glyph| glyph.mirrored(self.mirror, Glyph::HEIGHT).rows();
         match ink {
             Ink::Code(code) => code.into(),
-            Ink::Glyph(glyph) => match glyph.rows().map(across)[..self.rows].to_vec() {
+            Ink::Glyph(glyph) => match rows(glyph)[..self.rows].to_vec() {
                 same if same.iter().all(|&row| row == same[0]) => {
                     FIRST_GLYPH + usize::from(same[0])
                 }
