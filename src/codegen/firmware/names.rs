@@ -61,20 +61,18 @@ pub(super) fn warning(lists: &[(&[String], Named)], version: Version) -> Option<
     }
     let mut changed = Vec::new();
     for &(names, named) in lists {
-        let in_both = |case| {
+        // The versions differ only by checksums, and most lists need none.
+        let stays_bare = |case| {
             let names: Vec<&str> = names.iter().map(String::as_str).collect();
             let bare = Vec::from_iter(names.iter().map(|name| identifier(name, case)));
-            let signed = signed(&names, bare.clone(), case, named);
-            let differ = signed != bare;
-            [bare, signed].map(|found| {
-                if differ {
-                    numbered(&names, found, case)
-                } else {
-                    found
-                }
-            })
+            signed(&names, bare.clone(), case, named) == bare
         };
-        let (upper, camel) = rayon::join(|| in_both(Case::Upper), || in_both(Case::Camel));
+        if rayon::join(|| stays_bare(Case::Upper), || stays_bare(Case::Camel)) == (true, true) {
+            continue;
+        }
+        let [upper, camel] = [Case::Upper, Case::Camel].map(|case| {
+            [version, Version::NEWEST].map(|version| identifiers(names, case, named, version))
+        });
         for (index, name) in names.iter().enumerate() {
             let mut both = [&upper, &camel]
                 .map(|[old, new]| (&old[index], &new[index]))
