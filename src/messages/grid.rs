@@ -87,14 +87,10 @@ impl Row {
 }
 
 fn is_among(heading: &str, names: &[&str]) -> bool {
-    // Every cell of the first rows is tried, and most are texts that their first letter rules out.
-    let letters = || heading.chars().filter(|letter| letter.is_alphanumeric());
-    let starts = letters().next().filter(char::is_ascii);
-    let is_it = |name: &&str| {
-        let lower = |letter: char| letter.to_ascii_lowercase();
-        letters().map(lower).eq(name.chars().map(lower))
-    };
-    starts.is_some() && names.iter().any(is_it)
+    let lower = |letter: char| letter.to_ascii_lowercase();
+    let letters = heading.chars().filter(|letter| letter.is_alphanumeric());
+    let is_it = |name: &&str| letters.clone().map(lower).eq(name.chars().map(lower));
+    names.iter().any(is_it)
 }
 
 pub fn is_remark(heading: &str) -> bool {
