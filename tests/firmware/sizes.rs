@@ -1,12 +1,11 @@
 //! Budgets for flash and RAM. `--show-output` prints the figures.
 
 use std::fs;
-use std::path::Path;
 
 use crate::fixture::{Fixture, MANIFESTS};
 use crate::runner::{on_avr, on_cortex_m0, section_bytes};
 use crate::screens::project;
-use crate::{command, output, run};
+use crate::{command, output, repository, run};
 
 const ONLY_SHOW: &str = "lcd_show(&lcd, n, n);";
 pub const EVERY_CALL: &str = "char text[8]; lcd_show(&lcd, n, n); lcd_refresh(&lcd); lcd_clear(&lcd); lcd_begin(&lcd);
@@ -111,7 +110,7 @@ fn showing_messages_takes_under_a_kilobyte_of_avr_code() {
 }
 
 fn example(name: &str, keys: &str) -> Fixture {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples");
+    let folder = repository().join("examples");
     let read = |file: &str| fs::read_to_string(folder.join(name).join(file)).unwrap_or_default();
     let manifest = format!("{keys}\n{}", read("cgrom.toml"));
     let (messages, icons) = (read("messages.csv"), read("icons.toml"));
